@@ -4,35 +4,10 @@
 
 #include <cmath>
 
-#include "linear/adjoint_check.hpp"
+#include "solver/adjoints.hpp"
 
 namespace rsv {
 namespace {
-
-template <class T>
-void audit_adjoints(System<T> &system, double tolerance) {
-  // One random trial may overstate an error a few times.
-  const double allowed = std::max(4 * tolerance, std::is_same_v<T, float> ? 1e-3 : 1e-5);
-  for (Index link = 0; link < std::ssize(system.lowered.links); ++link) {
-    const LinkSpec &spec = system.lowered.links[link];
-    const BlockSpec &dual = system.lowered.blocks[spec.dual];
-    const BlockSpec &primal = system.lowered.blocks[spec.primal];
-    // A map that spans processes cannot be tested on one.
-    if (!spec.map->traits().callback || (dual.partitioned && primal.partitioned)) continue;
-    try {
-      ++system.counts.linear;
-      ++system.counts.adjoint;
-      const double defect = adjoint_defect(*spec.map, dtype_of<T>, 1);
-      if (defect <= allowed) continue;
-      fail(RSV_ERROR_ASSUMPTION,
-           "the adjoint is wrong by about %.2g of its size; the tolerance allows %.2g", defect,
-           allowed);
-    } catch (...) {
-      system.blame(link);
-    }
-  }
-  system.reducer.max(0.0);
-}
 
 // Negative curvature drives the iterates away, as a missing solution does. So this compares the
 // forward maps at p and further along the direction, which is in s.
@@ -78,7 +53,7 @@ template <class T>
 void audit(Field<T> &field, Index outcome, bool adjoints_checked, double tolerance) {
   const bool unsolvable = outcome == RSV_INFEASIBLE || outcome == RSV_UNBOUNDED;
   if (!adjoints_checked && (unsolvable || outcome == RSV_CONVERGED)) {
-    audit_adjoints(field.system, tolerance);
+    check_adjoints(field, 4 * tolerance);  // one random trial may overstate an error a few times
   }
   if (unsolvable) audit_direction(field, outcome == RSV_UNBOUNDED ? Primal : Dual);
 }

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "solver/adjoints.hpp"
 #include "solver/audit.hpp"
 #include "solver/replicas.hpp"
-#include "solver/tuning/norms.hpp"
 
 namespace rsv {
 namespace {

@@ -5,6 +5,19 @@
 namespace rsv {
 namespace {
 
+template <class T>
+void check_adjoint(const Linear &L) {
+  AdjointTrial<T> trial(L.traits());
+  const LinearKernelPtr<T> kernel = L.bind<T>();
+  Pool pool;
+  for (uint64_t seed = 0; seed < 16; seed += 2) {
+    trial.run(
+        "L", seed, seed + 1,
+        [&](Direction direction, const T *in, T *out) { kernel->apply(direction, in, out, pool); },
+        [](Direction, double whole) { return whole; });
+  }
+}
+
 // The power method. Each product shows a vector that L or L* stretches by `gain`.
 template <class T>
 void check_norm_bound(const Linear &L) {
@@ -33,8 +46,10 @@ void check_norm_bound(const Linear &L) {
 
 void check_linear(const Linear &L, int32_t dtype) {
   L.require_precision(dtype);
-  require_adjoint("L", L, dtype, /*trials=*/8);
-  if (L.traits().norm_bound >= 0) with_dtype(dtype, [&]<class T>(T) { check_norm_bound<T>(L); });
+  with_dtype(dtype, [&]<class T>(T) {
+    check_adjoint<T>(L);
+    if (L.traits().norm_bound >= 0) check_norm_bound<T>(L);
+  });
 }
 
 }  // namespace rsv

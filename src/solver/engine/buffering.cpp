@@ -99,10 +99,17 @@ void Buffering<T>::apply_forward(const Block<T> &block, const Action<T> &action,
 }
 
 template <class T>
-void Buffering<T>::sum_over_team(T *values, Index size) {
-  std::copy_n(values, size, shares_.data());
-  system.reducer.sum(std::span(shares_.data(), size));
-  for (Index j = 0; j < size; ++j) values[j] = static_cast<T>(shares_[j]);
+void Buffering<T>::team_product(Index link, Direction direction, const T *in, T *out) {
+  const bool forward = direction == Direction::Forward;
+  const LinkSpec &spec = system.lowered.links[link];
+  const BlockSpec &from = system.lowered.blocks[forward ? spec.primal : spec.dual];
+  const BlockSpec &to = system.lowered.blocks[forward ? spec.dual : spec.primal];
+  apply_link(link, direction, in, out, *system.pool);
+  ++(forward ? system.counts.linear : system.counts.adjoint);
+  if (!from.partitioned || to.partitioned) return;
+  std::copy_n(out, to.size, shares_.data());
+  system.reducer.sum(std::span(shares_.data(), to.size));
+  for (Index j = 0; j < to.size; ++j) out[j] = static_cast<T>(shares_[j]);
 }
 
 template <class T>

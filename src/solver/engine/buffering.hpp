@@ -48,8 +48,8 @@ class Buffering {
   // out = L in or L* in, for one link and this process.
   void apply_link(Index link, Direction direction, const T *in, T *out, Pool &pool);
 
-  // Sums a replicated block's array over the team.
-  void sum_over_team(T *values, Index size);
+  // The same for the whole team: summed over it, where slices lead into a replicated block.
+  void team_product(Index link, Direction direction, const T *in, T *out);
 
   // A forward map on a whole block, with packed arrays.
   void apply_forward(const Block<T> &block, const Action<T> &action, const T *in, T *out,

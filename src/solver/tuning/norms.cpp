@@ -69,17 +69,6 @@ void weigh(const Block<T> &block, double power, const T *x, T *out) {
   weigh(block, power, x, out, {0, block.size});
 }
 
-// One link's product into the block `to`, summed over the team if that block is replicated.
-template <class T>
-void team_product(Field<T> &field, Index link, const Block<T> &from, const Block<T> &to,
-                  const T *in, T *out) {
-  const bool forward = to.dual;
-  field.apply_link(link, forward ? Direction::Forward : Direction::Adjoint, in, out,
-                   *field.system.pool);
-  ++(forward ? field.system.counts.linear : field.system.counts.adjoint);
-  if (from.spec->partitioned && !to.spec->partitioned) field.sum_over_team(out, to.size);
-}
-
 // The bound that the link's map states, as it holds for the whole team; negative if unknown.
 template <class T>
 double stated_norm(System<T> &system, const LinkSpec &link, bool &tight) {
@@ -112,33 +101,6 @@ double scaled_matrix_norm(System<T> &system, const Block<T> &block, const Linear
 }
 
 }  // namespace
-
-template <class T>
-void check_adjoints(Field<T> &field) {
-  System<T> &system = field.system;
-  for (Index link = 0; link < std::ssize(system.kernels); ++link) {
-    const LinkSpec &spec = system.lowered.links[link];
-    if (!system.reducer.any(spec.map->traits().callback)) continue;
-    const Block<T> &primal = system.blocks[spec.primal], &dual = system.blocks[spec.dual];
-    T *x = system.s.data() + primal.offset, *y = system.s.data() + dual.offset;
-    T *adjoint = system.h.data() + primal.offset, *forward = system.h.data() + dual.offset;
-    fill_random(primal.spec->partitioned ? 11 + 2 * system.reducer.rank() : 1, x, primal.size);
-    fill_random(dual.spec->partitioned ? 12 + 2 * system.reducer.rank() : 2, y, dual.size);
-    team_product(field, link, primal, dual, x, forward);
-    team_product(field, link, dual, primal, y, adjoint);
-    const double left = system.total(dual, dot(forward, y, dual.size));
-    const double right = system.total(primal, dot(x, adjoint, primal.size));
-    // The size of each side, for random vectors with entries of variance 1.
-    const double size = std::sqrt(system.total(dual, squared_norm(forward, dual.size))) +
-                        std::sqrt(system.total(primal, squared_norm(adjoint, primal.size)));
-    if (std::abs(left - right) > (std::is_same_v<T, float> ? 1e-3 : 1e-5) * size) {
-      fail(RSV_ERROR_ASSUMPTION,
-           "the link of coupling %lld and variable %lld has a wrong adjoint: <L x, y> is %.9g and "
-           "<x, L* y> is %.9g for random x and y; they must be equal",
-           dual.spec->index, primal.spec->index, left, right);
-    }
-  }
-}
 
 template <class T>
 Eigenvalue block_operator_norm(Field<T> &field) {
@@ -224,9 +186,9 @@ double scaled_link_norm(Field<T> &field, Index link) {
       ++system.counts.linear;
       ++system.counts.adjoint;
     } else {
-      team_product(field, link, from, to, in, middle);
+      field.team_product(link, Direction::Forward, in, middle);
       weigh(to, 1, middle, middle);
-      team_product(field, link, to, from, middle, out);
+      field.team_product(link, Direction::Adjoint, middle, out);
     }
     weigh(from, 0.5, out, out);
   };
@@ -252,8 +214,6 @@ ForwardGain forward_gain(System<T> &system, const Block<T> &block, bool careful)
   return gain;
 }
 
-template void check_adjoints(Field<float> &);
-template void check_adjoints(Field<double> &);
 template Eigenvalue block_operator_norm(Field<float> &);
 template Eigenvalue block_operator_norm(Field<double> &);
 template double scaled_link_norm(Field<float> &, Index);

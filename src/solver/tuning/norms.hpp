@@ -1,14 +1,10 @@
-// Bounds on the norms of links, and the test of their adjoints.
+// Bounds on the norms of links and forward maps.
 #pragma once
 
 #include "linear/lanczos.hpp"
 #include "solver/engine/field.hpp"
 
 namespace rsv {
-
-// Fails, naming the link, if a callback's adjoint is not the adjoint of its forward map.
-template <class T>
-void check_adjoints(Field<T> &field);
 
 // λ ≥ ‖L‖² for the whole block operator: from the known norms if they give it tightly, else by
 // Lanczos. Overwrites System::s and System::h.
