@@ -11,6 +11,11 @@ namespace rsv::capi {
 namespace {
 
 thread_local char last_error[Error::capacity + 64];
+thread_local TeamPtr *noted_team = nullptr;
+
+void note(const TeamPtr &team) {
+  if (team && noted_team != nullptr) *noted_team = team;
+}
 
 const char *kind_name(Kind kind) {
   switch (kind) {
@@ -54,6 +59,7 @@ const Vector *optional_vector(const char *name, const rsv_vector *handle) {
 
 const OperatorPtr &operator_of(const char *name, const rsv_operator *handle) {
   require_kind(name, handle, Kind::Operator);
+  note(handle->team);
   return handle->shared;
 }
 
@@ -63,8 +69,18 @@ OperatorPtr optional_operator(const char *name, const rsv_operator *handle) {
 
 const LinearPtr &linear_of(const char *name, const rsv_linear *handle) {
   require_kind(name, handle, Kind::Linear);
+  note(handle->team);
   return handle->shared;
 }
+
+void require_local(const char *name, const TeamPtr &team, const char *use) {
+  if (!spans_ranks(team)) return;
+  fail(RSV_ERROR_UNAVAILABLE, "%s spans %lld ranks; %s needs it whole on one", name, team->ranks,
+       use);
+}
+
+TeamOfParts::TeamOfParts() : outer_(std::exchange(noted_team, &team)) {}
+TeamOfParts::~TeamOfParts() { noted_team = outer_; }
 
 rsv_status release_rest(UserData &data, rsv_status status) noexcept {
   char message[sizeof last_error];

@@ -9,15 +9,18 @@
 #include "core/vector.hpp"
 #include "linear/linear.hpp"
 #include "operators/operator.hpp"
+#include "problem/team.hpp"
 
 struct rsv_operator {
   rsv::Kind kind = rsv::Kind::Operator;
   rsv::OperatorPtr shared;
+  rsv::TeamPtr team;  // of the maps in it that communicate, if any
 };
 
 struct rsv_linear {
   rsv::Kind kind = rsv::Kind::Linear;
   rsv::LinearPtr shared;
+  rsv::TeamPtr team;
 };
 
 namespace rsv::capi {
@@ -51,13 +54,34 @@ const OperatorPtr &operator_of(const char *name, const rsv_operator *handle);
 OperatorPtr optional_operator(const char *name, const rsv_operator *handle);
 const LinearPtr &linear_of(const char *name, const rsv_linear *handle);
 
-// The bodies of constructors: *out = a handle to what make() returns.
+inline bool spans_ranks(const TeamPtr &team) { return team && team->ranks > 1; }
+
+// Refuses the argument `name`, of this team, for a `use` that one process would make on its own.
+void require_local(const char *name, const TeamPtr &team, const char *use);
+
+// While it lives, notes the team of the operators and maps that this thread gets from handles.
+class TeamOfParts {
+ public:
+  TeamOfParts();
+  ~TeamOfParts();
+  TeamOfParts(const TeamOfParts &) = delete;
+  TeamOfParts &operator=(const TeamOfParts &) = delete;
+
+  TeamPtr team;
+
+ private:
+  TeamPtr *outer_;
+};
+
+// The bodies of constructors: *out = a handle to what make() returns, in the team of its parts.
 template <class Handle, class F>
 rsv_status construct(const char *function, Handle **out, F make) noexcept {
   return guard(function, [&] {
     require_pointer("out", out);
     auto handle = std::make_unique<Handle>();
+    TeamOfParts parts;
     handle->shared = make();
+    if constexpr (requires { handle->team; }) handle->team = std::move(parts.team);
     *out = handle.release();
   });
 }

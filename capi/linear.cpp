@@ -1,7 +1,7 @@
 #include <cstdio>
 #include <cstring>
 
-#include "boundary.hpp"
+#include "collective.hpp"
 #include "linear/maps.hpp"
 #include "linear/norm.hpp"
 
@@ -23,20 +23,26 @@ double read_trait(const LinearTraits &traits, const char *name) {
 // Through a buffer, so that `in` may overlap `out`, and an error leaves `out` alone.
 void apply(const rsv_linear *L, Direction direction, const rsv_vector *in, rsv_vector *out) {
   const LinearPtr map = linear_of("L", L);
-  const int32_t dtype = vector_of("in", in).dtype;
-  require_shape("in", *in, dtype, map->traits().inputs(direction));
-  require_shape("out", vector_of("out", out), dtype, map->traits().outputs(direction));
-  require_finite("in", *in);
-  with_dtype(dtype, [&]<class T>(T) {
-    Buffer<T> result(out->size);
-    Pool pool;
-    map->bind<T>()->apply(direction, static_cast<const T *>(in->data), result.data(), pool);
-    const Index at = first_nonfinite(result.data(), result.size());
-    if (at >= 0) {
-      fail(RSV_ERROR_NUMERIC, "entry %lld of the product is %g: the map overflows, or holds a NaN",
-           at, double{result[at]});
-    }
-    std::ranges::copy(result, static_cast<T *>(out->data));
+  collectively(L->team, [&](auto agree) {
+    const int32_t dtype = vector_of("in", in).dtype;
+    require_shape("in", *in, dtype, map->traits().inputs(direction));
+    require_shape("out", vector_of("out", out), dtype, map->traits().outputs(direction));
+    require_finite("in", *in);
+    with_dtype(dtype, [&]<class T>(T) {
+      Buffer<T> result(out->size);
+      Pool pool;
+      const LinearKernelPtr<T> kernel = map->bind<T>();
+      agree(dtype);
+      kernel->apply(direction, static_cast<const T *>(in->data), result.data(), pool);
+      const Index at = first_nonfinite(result.data(), result.size());
+      if (at >= 0) {
+        fail(RSV_ERROR_NUMERIC,
+             "entry %lld of the product is %g: the map overflows, or holds a NaN", at,
+             double{result[at]});
+      }
+      agree(dtype);
+      std::ranges::copy(result, static_cast<T *>(out->data));
+    });
   });
 }
 
@@ -165,7 +171,9 @@ rsv_status rsv_linear_norm(const rsv_linear *L, int32_t dtype, double *norm) {
   return guard(__func__, [&] {
     require_pointer("norm", norm);
     const LinearPtr map = linear_of("L", L);
-    *norm = tight_norm(*map, require_dtype(dtype));
+    if (!map->traits().norm_tight) require_local("L", L->team, "estimating a norm");
+    require_dtype(dtype);
+    *norm = spans_ranks(L->team) ? map->traits().norm_bound : tight_norm(*map, dtype);
   });
 }
 

@@ -1,4 +1,4 @@
-#include "boundary.hpp"
+#include "collective.hpp"
 #include "operators/calculus/calculus.hpp"
 #include "operators/evaluate.hpp"
 
@@ -7,12 +7,20 @@ using namespace rsv::capi;
 
 namespace {
 
+// An evaluation holds a reference of its own, since a callback may destroy the handle.
+template <class F>
+rsv_status evaluate(const char *function, const rsv_operator *op, F body) {
+  return guard(function, [&] {
+    const OperatorPtr held = operator_of("op", op);
+    collectively(op->team, [&](Agree agree) { body(*held, agree); });
+  });
+}
+
 rsv_status side_value(const char *function, const rsv_operator *op, Side side, const rsv_vector *in,
                       double *value) {
-  return guard(function, [&] {
+  return evaluate(function, op, [&](const Operator &held, Agree agree) {
     require_pointer("value", value);
-    const OperatorPtr held = operator_of("op", op);
-    *value = evaluate_value(*held, side, vector_of("in", in));
+    *value = evaluate_value(held, side, vector_of("in", in), agree);
   });
 }
 
@@ -43,19 +51,16 @@ rsv_status rsv_operator_inverse(const rsv_operator *op, rsv_operator **out) {
   return construct(__func__, out, [&] { return inverse(operator_of("op", op)); });
 }
 
-// An evaluation holds a reference of its own, since a callback may destroy the handle.
 rsv_status rsv_operator_resolvent(const rsv_operator *op, double gamma, const rsv_vector *in,
                                   rsv_vector *out) {
-  return guard(__func__, [&] {
-    const OperatorPtr held = operator_of("op", op);
-    evaluate_resolvent(*held, gamma, vector_of("in", in), vector_of("out", out));
+  return evaluate(__func__, op, [&](const Operator &held, Agree agree) {
+    evaluate_resolvent(held, gamma, vector_of("in", in), vector_of("out", out), agree);
   });
 }
 
 rsv_status rsv_operator_forward(const rsv_operator *op, const rsv_vector *in, rsv_vector *out) {
-  return guard(__func__, [&] {
-    const OperatorPtr held = operator_of("op", op);
-    evaluate_forward(*held, vector_of("in", in), vector_of("out", out));
+  return evaluate(__func__, op, [&](const Operator &held, Agree agree) {
+    evaluate_forward(held, vector_of("in", in), vector_of("out", out), agree);
   });
 }
 

@@ -8,6 +8,18 @@ using namespace rsv::capi;
 
 namespace {
 
+// Alone, each process would stop at an iteration of its own, and leave the others waiting.
+template <class Handle>
+decltype(Handle::shared) part_of(bool in_team, const char *name, const Handle *handle,
+                                 bool required = false) {
+  if (handle == nullptr && !required) return nullptr;
+  require_kind(name, handle, Handle{}.kind);
+  if (!in_team) require_local(name, handle->team, "a problem without a team");
+  return handle->shared;
+}
+
+bool has_team(const rsv_problem *p) { return model_of(p).team() != nullptr; }
+
 // Entry k of an array of handles; NULL for the array or the entry is allowed unless `required`.
 template <class Handle>
 decltype(Handle::shared) entry_of(const char *array_name, const Handle *const *array, Index k,
@@ -16,8 +28,7 @@ decltype(Handle::shared) entry_of(const char *array_name, const Handle *const *a
   if (!required && (array == nullptr || array[k] == nullptr)) return nullptr;
   char name[64];
   std::snprintf(name, sizeof name, "%s[%lld]", array_name, k);
-  require_kind(name, array[k], Handle{}.kind);
-  return array[k]->shared;
+  return part_of(false, name, array[k], true);
 }
 
 Index require_count(Index count) {
@@ -35,7 +46,7 @@ rsv_status rsv_problem_add_variable(rsv_problem *p, int64_t size, const rsv_oper
                                     const rsv_operator *C, const rsv_vector *z, int64_t *index) {
   return guard(__func__, [&] {
     const Index added = model_of(p).add_variable(
-        size, optional_operator("A", A), optional_operator("C", C), optional_vector("z", z));
+        size, part_of(has_team(p), "A", A), part_of(has_team(p), "C", C), optional_vector("z", z));
     if (index != nullptr) *index = added;
   });
 }
@@ -44,14 +55,15 @@ rsv_status rsv_problem_add_coupling(rsv_problem *p, int64_t size, const rsv_oper
                                     const rsv_operator *D, const rsv_vector *r, int64_t *index) {
   return guard(__func__, [&] {
     const Index added = model_of(p).add_coupling(
-        size, optional_operator("B", B), optional_operator("D", D), optional_vector("r", r));
+        size, part_of(has_team(p), "B", B), part_of(has_team(p), "D", D), optional_vector("r", r));
     if (index != nullptr) *index = added;
   });
 }
 
 rsv_status rsv_problem_link(rsv_problem *p, int64_t coupling, int64_t variable,
                             const rsv_linear *L) {
-  return guard(__func__, [&] { model_of(p).link(coupling, variable, linear_of("L", L)); });
+  return guard(__func__,
+               [&] { model_of(p).link(coupling, variable, part_of(has_team(p), "L", L, true)); });
 }
 
 rsv_status rsv_problem_set_form(rsv_problem *p, int64_t coupling, int32_t form) {
@@ -66,7 +78,7 @@ rsv_status rsv_problem_common_zero(int32_t dtype, int64_t size, const rsv_operat
     for (Index k = 0, end = require_count(count); k < end; ++k) {
       terms.push_back({entry_of("B", B, k, true), nullptr, entry_of("S", S, k, false)});
     }
-    return std::make_shared<Model>(relax(dtype, size, optional_operator("A", A), terms));
+    return std::make_shared<Model>(relax(dtype, size, part_of(false, "A", A), terms));
   });
 }
 
@@ -88,10 +100,8 @@ rsv_status rsv_problem_feasibility(int32_t dtype, int64_t size, int64_t count,
 rsv_status rsv_problem_set_team(rsv_problem *p, int64_t rank, int64_t ranks, rsv_reduce_fn f,
                                 void *user, rsv_release_fn release) {
   UserData data(user, release);
-  const rsv_status status = guard(__func__, [&] {
-    model_of(p).set_team(
-        std::make_shared<Team>(Team{rank, ranks, require_pointer("f", f), std::move(data)}));
-  });
+  const rsv_status status =
+      guard(__func__, [&] { model_of(p).set_team(make_team(rank, ranks, f, std::move(data))); });
   return release_rest(data, status);
 }
 

@@ -62,6 +62,13 @@ rsv_status read(const char *function, const rsv_solver *s, F body) {
   return from_monitor || status != RSV_OK ? status : use(function, s, body);
 }
 
+// *out = get(). If get() is collective, a NULL `out` ends it on every process.
+template <class Value, class F>
+void deliver(Solver &solver, const char *name, Value *out, F get) {
+  if (out == nullptr) return solver.refuse([&] { require_pointer(name, out); }, [&] { get(); });
+  *out = get();
+}
+
 template <class Function>
 rsv_status set_hook(const char *function, rsv_solver *s, Hook<Function> Options::*hook, Function f,
                     void *user, rsv_release_fn release) {
@@ -74,11 +81,16 @@ rsv_status set_hook(const char *function, rsv_solver *s, Hook<Function> Options:
 }  // namespace
 
 rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out) {
-  // From a copy, since a team's callback may destroy or change the problem.
-  const rsv_status status =
-      construct(__func__, out, [&] { return Solver::create(Model(model_of(p))); });
-  if (status == RSV_OK) (*out)->shared->handle = *out;
-  return status;
+  return guard(__func__, [&] {
+    std::unique_ptr<rsv_solver> handle;
+    std::shared_ptr<Solver> solver = Solver::create(model_of(p), [&] {
+      require_pointer("out", out);
+      handle = std::make_unique<rsv_solver>();
+    });
+    solver->handle = handle.get();
+    handle->shared = std::move(solver);
+    *out = handle.release();
+  });
 }
 
 rsv_status rsv_solver_set_real(rsv_solver *s, const char *name, double value) {
@@ -124,8 +136,7 @@ rsv_status rsv_solver_set_steps(rsv_solver *s, rsv_step_fn f, void *user, rsv_re
 
 rsv_status rsv_solver_solve(rsv_solver *s, int32_t *outcome) {
   return use(__func__, s, [&](Solver &solver) {
-    require_pointer("outcome", outcome);
-    *outcome = solver.solve();
+    deliver(solver, "outcome", outcome, [&] { return solver.solve(); });
   });
 }
 
@@ -138,15 +149,14 @@ rsv_status rsv_solver_cancel(rsv_solver *s) {
 
 rsv_status rsv_solver_get_real(const rsv_solver *s, const char *name, double *value) {
   return read(__func__, s, [&](Solver &solver) {
-    require_pointer("value", value);
-    *value = solver.get_real(require_pointer("name", name));
+    deliver(solver, "value", value, [&] { return solver.get_real(require_pointer("name", name)); });
   });
 }
 
 rsv_status rsv_solver_get_integer(const rsv_solver *s, const char *name, int64_t *value) {
   return read(__func__, s, [&](Solver &solver) {
-    require_pointer("value", value);
-    *value = solver.get_integer(require_pointer("name", name));
+    deliver(solver, "value", value,
+            [&] { return solver.get_integer(require_pointer("name", name)); });
   });
 }
 
@@ -160,8 +170,8 @@ rsv_status rsv_solver_get_text(const rsv_solver *s, const char *name, const char
 rsv_status rsv_solver_get_block_real(const rsv_solver *s, const char *name, int64_t index,
                                      double *value) {
   return read(__func__, s, [&](Solver &solver) {
-    require_pointer("value", value);
-    *value = solver.get_block_real(require_pointer("name", name), index);
+    deliver(solver, "value", value,
+            [&] { return solver.get_block_real(require_pointer("name", name), index); });
   });
 }
 

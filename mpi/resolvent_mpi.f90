@@ -6,7 +6,8 @@ module resolvent_mpi
   private
   public :: rsv_mpi_team_from_fortran, rsv_mpi_team_get_integer, rsv_mpi_team_agree
   public :: rsv_mpi_team_share, rsv_mpi_team_destroy, rsv_mpi_problem_set_team
-  public :: rsv_mpi_linear_gradient, rsv_mpi_linear_symmetrized_gradient, rsv_mpi_linear_convolution
+  public :: rsv_mpi_linear_gradient_along, rsv_mpi_linear_symmetrized_gradient
+  public :: rsv_mpi_linear_convolution
 
   abstract interface
     integer(c_int32_t) function differences(team, ndim, shape, axis_count, axes, spacing, &
@@ -20,7 +21,8 @@ module resolvent_mpi
     end function
   end interface
 
-  procedure(differences), bind(c, name='rsv_mpi_linear_gradient') :: rsv_mpi_linear_gradient
+  procedure(differences), bind(c, name='rsv_mpi_linear_gradient_along') :: &
+    rsv_mpi_linear_gradient_along
   procedure(differences), bind(c, name='rsv_mpi_linear_symmetrized_gradient') :: &
     rsv_mpi_linear_symmetrized_gradient
 

@@ -43,7 +43,7 @@ static rsv_solver *build(const rsv_mpi_team *team, int slabs, int64_t size, rsv_
     inputs = count * size * size;
     outputs = 3 * inputs;
     *data = noise(first * size * size, inputs);
-    check(rsv_mpi_linear_gradient(team, 3, shape, 0, NULL, NULL, RSV_BOUNDARY_REPLICATE, &L));
+    check(rsv_mpi_linear_gradient_along(team, 3, shape, 0, NULL, NULL, RSV_BOUNDARY_REPLICATE, &L));
     check(rsv_operator_squared_distance(1, *data, &A));
     check(rsv_operator_group_norm(0.3, 3, &B));
   } else {

@@ -46,7 +46,8 @@ int main(int argc, char **argv) {
 
   rsv_linear *gradient = NULL;
   rsv_problem *problem = NULL;
-  check(rsv_mpi_linear_gradient(team, 3, slab, 0, NULL, NULL, RSV_BOUNDARY_REPLICATE, &gradient));
+  check(rsv_mpi_linear_gradient_along(team, 3, slab, 0, NULL, NULL, RSV_BOUNDARY_REPLICATE,
+                                      &gradient));
   check(rsv_mpi_team_agree(team, rsv_problem_create(RSV_FLOAT64, &problem)));
   check(rsv_mpi_team_agree(team, describe(problem, team, gradient, size, b)));
 

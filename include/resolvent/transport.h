@@ -3,7 +3,7 @@
 #ifndef RESOLVENT_TRANSPORT_H
 #define RESOLVENT_TRANSPORT_H
 
-#include "base.h"
+#include "team.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,6 +20,12 @@ extern "C" {
  * `norm_bound` bounds the map of the whole team; a negative one means unknown. */
 rsv_status rsv_linear_with_halo(const rsv_linear *L, int64_t before, int64_t size, int64_t after,
                                 rsv_map_fn fetch, rsv_map_fn give_back, double norm_bound,
+                                void *user, rsv_release_fn release, rsv_linear **out);
+
+/* `L`, declared to be the part that member `rank` of `ranks` has of a map that communicates. `f` is
+ * as for rsv_problem_set_team. Evaluating the result, or a map or an operator made from it, is then
+ * collective: an error on one process, a bad argument included, is returned on all. */
+rsv_status rsv_linear_with_team(const rsv_linear *L, int64_t rank, int64_t ranks, rsv_reduce_fn f,
                                 void *user, rsv_release_fn release, rsv_linear **out);
 
 /* Replaces what rsv_last_error() gives on this thread, so that a transport's own functions can

@@ -95,6 +95,10 @@ class SplitGrid {
             Exchange::give_back, norm_bound, new Exchange(team, slabs_),
             [](void *user) { delete static_cast<Exchange *>(user); }, L);
       });
+      result = made([&](rsv_linear **L) {
+        return rsv_linear_with_team(result.get(), team->rank, team->ranks, reduce_in,
+                                    new TeamPtr(team), release_team, L);
+      });
       if (!tight) return;
       result = made([&](rsv_linear **L) {
         return rsv_linear_declare(result.get(), "norm_bound", norm_bound, L);
@@ -156,9 +160,10 @@ double convolution_bound(int64_t ndim, const int64_t *kernel_shape, const rsv_ve
 
 }  // namespace
 
-rsv_status rsv_mpi_linear_gradient(const rsv_mpi_team *team, int64_t ndim, const int64_t *shape,
-                                   int64_t axis_count, const int64_t *axes,
-                                   const rsv_vector *spacing, int32_t boundary, rsv_linear **out) {
+rsv_status rsv_mpi_linear_gradient_along(const rsv_mpi_team *team, int64_t ndim,
+                                         const int64_t *shape, int64_t axis_count,
+                                         const int64_t *axes, const rsv_vector *spacing,
+                                         int32_t boundary, rsv_linear **out) {
   return guard(__func__, [&] {
     differences(rsv_linear_gradient_along, true, team, ndim, shape, axis_count, axes, spacing,
                 boundary, out);

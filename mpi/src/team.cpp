@@ -83,6 +83,13 @@ void Team::reduce(int32_t reduction, std::span<double> values) {
   traffic.reduction_bytes += static_cast<Index>(values.size_bytes());
 }
 
+int32_t reduce_in(void *user, int32_t reduction, int64_t count, double *values) {
+  Team &team = **static_cast<TeamPtr *>(user);
+  return attempt([&] { team.reduce(reduction, {values, static_cast<size_t>(count)}); });
+}
+
+void release_team(void *user) { delete static_cast<TeamPtr *>(user); }
+
 const TeamPtr &team_of(const rsv_mpi_team *handle) {
   require_pointer("team", handle);
   if (handle->kind != rsv_mpi_team::live) {

@@ -47,6 +47,10 @@ class Team {
 
 using TeamPtr = std::shared_ptr<Team>;
 
+// The callbacks by which libresolvent reaches a team; `user` is a new TeamPtr.
+int32_t reduce_in(void *user, int32_t reduction, int64_t count, double *values);
+void release_team(void *user);
+
 const TeamPtr &team_of(const rsv_mpi_team *handle);
 
 }  // namespace rsv::mpi

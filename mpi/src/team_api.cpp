@@ -27,14 +27,9 @@ Index field(const Team &team, const char *name) {
   if (is("messages")) return team.traffic.messages;
   if (is("message_bytes")) return team.traffic.message_bytes;
   fail(RSV_ERROR_ARGUMENT,
-       "name is \"%.64s\"; it must be rank, ranks, reductions, reduction_bytes, messages or "
-       "message_bytes",
+       R"(name is "%.64s"; it must be "rank", "ranks", "reductions", "reduction_bytes", )"
+       R"("messages" or "message_bytes")",
        name);
-}
-
-int32_t reduce(void *user, int32_t reduction, int64_t count, double *values) {
-  Team &team = **static_cast<TeamPtr *>(user);
-  return attempt([&] { team.reduce(reduction, {values, static_cast<size_t>(count)}); });
 }
 
 }  // namespace
@@ -65,7 +60,8 @@ rsv_status rsv_mpi_team_get_integer(const rsv_mpi_team *team, const char *name, 
 }
 
 rsv_status rsv_mpi_team_agree(const rsv_mpi_team *team, rsv_status status) {
-  return attempt([&] { agree(team_of(team)->comm, status); });
+  const rsv_status own = guard(__func__, [&] { team_of(team); });
+  return own != RSV_OK ? own : attempt([&] { agree(team->shared->comm, status); });
 }
 
 rsv_status rsv_mpi_team_share(const rsv_mpi_team *team, int64_t size, int64_t *first,
@@ -88,7 +84,7 @@ void rsv_mpi_team_destroy(rsv_mpi_team *team) {
 rsv_status rsv_mpi_problem_set_team(rsv_problem *p, const rsv_mpi_team *team) {
   return guard(__func__, [&] {
     const TeamPtr &shared = team_of(team);
-    check(rsv_problem_set_team(p, shared->rank, shared->ranks, reduce, new TeamPtr(shared),
-                               [](void *user) { delete static_cast<TeamPtr *>(user); }));
+    check(rsv_problem_set_team(p, shared->rank, shared->ranks, reduce_in, new TeamPtr(shared),
+                               release_team));
   });
 }

@@ -25,15 +25,10 @@ class Callbacks final : public LinearBase<Callbacks> {
       const bool forward = direction == Direction::Forward;
       const rsv_map_fn f = forward ? map_.forward_ : map_.adjoint_;
       const Index size = map_.traits().outputs(direction);
-      const HoldErrors inside(nullptr);  // the callback may use the library itself
-      try {
+      call_or_hold(out, size, [&] {
         call_checked(forward ? "forward" : "adjoint", in, map_.traits().inputs(direction), out,
                      size, [&](const Vector *x, Vector *y) { return f(map_.user_.get(), x, y); });
-      } catch (const Error &error) {
-        if (inside.outer() == nullptr) throw;
-        if (!*inside.outer()) *inside.outer() = error;
-        std::fill_n(out, size, T{0});
-      }
+      });
     }
 
    private:

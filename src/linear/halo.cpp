@@ -2,6 +2,8 @@
 // exchange that the others wait for.
 #include "linear/halo.hpp"
 
+#include "linear/held_errors.hpp"
+
 namespace rsv {
 namespace {
 
@@ -57,7 +59,8 @@ class WithHalo final : public LinearBase<WithHalo> {
 
    private:
     void exchange(rsv_map_fn f, const Vector &in, Vector out) const {
-      require_success("halo", f(halo_.user.get(), &in, &out));
+      call_or_hold(static_cast<T *>(out.data), out.size,
+                   [&] { require_success("halo", f(halo_.user.get(), &in, &out)); });
     }
 
     // out = a range of the padded product.

@@ -1,15 +1,17 @@
-// In a team, a later part of a composition or a sum may exchange messages. So a callback that fails
-// inside one must not unwind it: its error is held until the whole product is done.
+// In a team, a later part of a map or an operator may exchange messages. So a callback that fails
+// inside one must not unwind it: its error is held until the whole evaluation is done.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
+#include "core/arrays.hpp"
 #include "core/error.hpp"
 
 namespace rsv {
 
-// Where this thread's linear callbacks leave their first error; null if they throw it.
+// Where this thread's callbacks leave their first error; null if they throw it.
 inline thread_local std::optional<Error> *held_error = nullptr;
 
 // Points held_error at `slot` for a scope.
@@ -26,14 +28,29 @@ class HoldErrors {
   std::optional<Error> *outer_;
 };
 
-// Runs product() to its end if `hold`, and then throws the first error of a callback.
+// Runs call(), which writes `size` entries to `out`. Where its error is held, they are zeros.
+template <class T, class F>
+void call_or_hold(T *out, Index size, F call) {
+  const HoldErrors inside(nullptr);  // a callback may use the library itself
+  try {
+    call();
+  } catch (const Error &error) {
+    if (inside.outer() == nullptr) throw;
+    if (!*inside.outer()) *inside.outer() = error;
+    std::fill_n(out, size, T{0});
+  }
+}
+
+// Runs evaluate() to its end if `hold`, and then throws the first error.
 template <class F>
-void run_to_end(bool hold, F product) {
-  if (!hold) return product();
+void run_to_end(bool hold, F evaluate) {
+  if (!hold) return evaluate();
   std::optional<Error> first;
-  {
+  try {
     const HoldErrors scope(&first);
-    product();
+    evaluate();
+  } catch (...) {
+    if (!first) throw;
   }
   if (first) throw Error(*first);
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "linear/held_errors.hpp"
 #include "operators/calculus/rule.hpp"
 
 namespace rsv {
@@ -21,7 +22,7 @@ class CallbackKernel final : public Kernel<T> {
       : name_(name), functions_(functions), user_(user), size_(size) {}
 
   void resolvent(const Call<T> &call, const T *in, T *out) override {
-    call_checked(name_, in, size_, out, size_, [&](const Vector *x, Vector *y) {
+    call_user(in, out, [&](const Vector *x, Vector *y) {
       const ResolventCallback &f = functions_.resolvent;
       return f.exact != nullptr ? f.exact(user_, call.gamma, x, y)
                                 : f.inexact(user_, call.gamma, call.accuracy, x, y);
@@ -29,7 +30,7 @@ class CallbackKernel final : public Kernel<T> {
   }
 
   void forward(Side /*side*/, const Call<T> &call, const T *in, T *out) override {
-    call_checked(name_, in, size_, out, size_, [&](const Vector *x, Vector *y) {
+    call_user(in, out, [&](const Vector *x, Vector *y) {
       const MapCallback &f = functions_.map;
       return f.exact != nullptr ? f.exact(user_, x, y) : f.inexact(user_, call.accuracy, x, y);
     });
@@ -38,15 +39,21 @@ class CallbackKernel final : public Kernel<T> {
   double value(Side /*side*/, const Call<T> & /*call*/, const T *in) override {
     const Vector input = lend(in, size_);
     double result = std::numeric_limits<double>::quiet_NaN();
-    require_success(name_, functions_.value(user_, &input, &result));
-    if (std::isnan(result) || result == -infinity) {
+    call_or_hold(&result, 1, [&] {
+      require_success(name_, functions_.value(user_, &input, &result));
+      if (result > -infinity) return;
       fail(RSV_ERROR_NUMERIC, "the %s callback left *value %s; it must write a number or +infinity",
            name_, std::isnan(result) ? "NaN or unwritten" : "-infinity");
-    }
+    });
     return result;
   }
 
  private:
+  template <class F>
+  void call_user(const T *in, T *out, F f) const {
+    call_or_hold(out, size_, [&] { call_checked(name_, in, size_, out, size_, f); });
+  }
+
   const char *name_;
   Functions functions_;
   void *user_;

@@ -9,19 +9,23 @@ namespace rsv {
 namespace {
 
 template <class F>
-void evaluate_into(const Operator &op, const Vector &in, const Vector &out, F evaluate) {
+void evaluate_into(const Operator &op, const Vector &in, const Vector &out, Agree agree,
+                   F evaluate) {
   require_shape("out", out, in.dtype, in.size);
   op.require_fit(in.size);
   require_finite("in", in);
+  agree(in.dtype);
   with_dtype(in.dtype, [&]<class T>(T) {
     Standalone<T> bound(op, in.size);
     Buffer<T> result(in.size);
+    agree(in.dtype);
     evaluate(bound, static_cast<const T *>(in.data), result.data());
     const Index at = first_nonfinite(result.data(), in.size);
     if (at >= 0) {
       fail(RSV_ERROR_NUMERIC, "the operator (%s) gave %g at entry %lld, beyond the range of %s",
            op.traits().name, double{result[at]}, at, dtype_name(in.dtype));
     }
+    agree(in.dtype);
     std::copy(result.begin(), result.end(), static_cast<T *>(out.data));
   });
 }
@@ -33,30 +37,36 @@ void require_offer(const Operator &op, bool offered, const char *what) {
   fail(RSV_ERROR_UNAVAILABLE, "the operator (%s) offers no %s", op.traits().name, what);
 }
 
-void evaluate_resolvent(const Operator &op, double gamma, const Vector &in, const Vector &out) {
+void evaluate_resolvent(const Operator &op, double gamma, const Vector &in, const Vector &out,
+                        Agree agree) {
   require_positive("gamma", gamma);
   require_offer(op, op.traits().resolvent, "resolvent");
-  evaluate_into(op, in, out, [&](auto &bound, const auto *x, auto *y) {
+  evaluate_into(op, in, out, agree, [&](auto &bound, const auto *x, auto *y) {
     bound.resolve(Side::Direct, gamma, x, y);
   });
 }
 
-void evaluate_forward(const Operator &op, const Vector &in, const Vector &out) {
+void evaluate_forward(const Operator &op, const Vector &in, const Vector &out, Agree agree) {
   require_offer(op, op.traits().direct.forward, "forward map");
-  evaluate_into(op, in, out,
+  evaluate_into(op, in, out, agree,
                 [](auto &bound, const auto *x, auto *y) { bound.forward(Side::Direct, x, y); });
 }
 
-double evaluate_value(const Operator &op, Side side, const Vector &in) {
+double evaluate_value(const Operator &op, Side side, const Vector &in, Agree agree) {
   require_offer(op, op.traits().side(side).value,
                 side == Side::Direct ? "value" : "conjugate value");
+  op.require_fit(in.size);
   require_finite("in", in);
+  agree(in.dtype);
   const double value = with_dtype(in.dtype, [&]<class T>(T) {
-    return Standalone<T>(op, in.size).value(side, static_cast<const T *>(in.data));
+    Standalone<T> bound(op, in.size);
+    agree(in.dtype);
+    return bound.value(side, static_cast<const T *>(in.data));
   });
   if (std::isnan(value)) {
     fail(RSV_ERROR_NUMERIC, "the value of the operator (%s) overflowed", op.traits().name);
   }
+  agree(in.dtype);
   return value;
 }
 

@@ -1,6 +1,7 @@
 // An operator evaluated on its own, outside a solver.
 #pragma once
 
+#include "core/function_ref.hpp"
 #include "core/vector.hpp"
 #include "operators/operator.hpp"
 
@@ -33,10 +34,14 @@ class Standalone {
   Tile tile_;
 };
 
+// Called with the precision before each step that may communicate, and before the result is given.
+using Agree = FunctionRef<void(int32_t dtype)>;
+
 // These check their arguments. `in` and `out` may overlap, and `out` is written only on success.
-void evaluate_resolvent(const Operator &op, double gamma, const Vector &in, const Vector &out);
-void evaluate_forward(const Operator &op, const Vector &in, const Vector &out);
-double evaluate_value(const Operator &op, Side side, const Vector &in);
+void evaluate_resolvent(const Operator &op, double gamma, const Vector &in, const Vector &out,
+                        Agree agree);
+void evaluate_forward(const Operator &op, const Vector &in, const Vector &out, Agree agree);
+double evaluate_value(const Operator &op, Side side, const Vector &in, Agree agree);
 
 // Fails with RSV_ERROR_UNAVAILABLE unless `offered`. `what` completes "offers no …".
 void require_offer(const Operator &op, bool offered, const char *what);

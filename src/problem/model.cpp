@@ -86,8 +86,7 @@ void Model::set_form(Index coupling, int32_t form) {
   chosen.form = form;
 }
 
-void Model::set_team(std::shared_ptr<const Team> team) {
-  require_index("rank", team->rank, require_size("ranks", team->ranks));
+void Model::set_team(TeamPtr team) {
   if (!variables_.empty() || !couplings_.empty()) {
     reject("p has blocks already; the team must be set before any is added");
   }

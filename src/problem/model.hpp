@@ -48,14 +48,14 @@ class Model {
   Index add_coupling(Index size, OperatorPtr B, OperatorPtr D, const Vector *r);
   void link(Index coupling, Index variable, LinearPtr map);
   void set_form(Index coupling, int32_t form);
-  void set_team(std::shared_ptr<const Team> team);
+  void set_team(TeamPtr team);
   void partition(int32_t kind, Index index);
 
   int32_t dtype() const { return dtype_; }
   const std::vector<Variable> &variables() const { return variables_; }
   const std::vector<Coupling> &couplings() const { return couplings_; }
   const std::vector<Link> &links() const { return links_; }
-  const std::shared_ptr<const Team> &team() const { return team_; }
+  const TeamPtr &team() const { return team_; }
 
  private:
   void require_block_size(Index size) const;
@@ -65,7 +65,7 @@ class Model {
   std::vector<Variable> variables_;
   std::vector<Coupling> couplings_;
   std::vector<Link> links_;
-  std::shared_ptr<const Team> team_;
+  TeamPtr team_;
 };
 
 }  // namespace rsv

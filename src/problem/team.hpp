@@ -14,4 +14,12 @@ struct Team {
   UserData user;
 };
 
+using TeamPtr = std::shared_ptr<const Team>;
+
+inline TeamPtr make_team(Index rank, Index ranks, rsv_reduce_fn f, UserData &&user) {
+  if (f == nullptr) reject("f is NULL; it is required");
+  require_index("rank", rank, require_size("ranks", ranks));
+  return std::make_shared<Team>(Team{rank, ranks, f, std::move(user)});
+}
+
 }  // namespace rsv

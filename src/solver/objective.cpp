@@ -1,5 +1,7 @@
 #include "solver/objective.hpp"
 
+#include "linear/held_errors.hpp"
+
 namespace rsv {
 namespace {
 
@@ -52,13 +54,15 @@ template <class T>
 double Objective<T>::value_of(const Block<T> &block, const Action<T> &action, Side side,
                               const T *at) {
   if (block.size == 0 && !action.term.traits().callback) return 0;
+  const Call<T> call{action.term.op->whole(block.size), system_.operator_scratch(0)};
+  double value = 0;
   try {
-    return action.kernel->value(
-        side, {action.term.op->whole(block.size), system_.operator_scratch(0)}, at);
+    run_to_end(system_.reducer.distributed(),
+               [&] { value = action.kernel->value(side, call, at); });
   } catch (...) {
     system_.blame(block, action.term);
-    return 0;
   }
+  return value;
 }
 
 template <class T>
@@ -82,7 +86,8 @@ void Objective<T>::project(const Block<T> &block, const Action<T> &action, T *y)
   call.accuracy = block.resolvent_accuracy / block.step;
   add_scaled(y, static_cast<T>(call.gamma), p, spare_.data(), block.size);
   try {
-    action.kernel->resolve(opposite(action.term.side), call, spare_.data(), y);
+    run_to_end(system_.reducer.distributed(),
+               [&] { action.kernel->resolve(opposite(action.term.side), call, spare_.data(), y); });
   } catch (...) {
     system_.blame(block, action.term);
   }

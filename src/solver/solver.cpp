@@ -76,7 +76,7 @@ double Solver::get_block_real(const char *name, Index index) {
   if (is(name, "variable_residual")) return block_residual(variable_block(index));
   if (is(name, "coupling_residual")) return block_residual(coupling_block(index));
   if (is(name, "form")) return lowered_.blocks[coupling_block(index)].form;
-  if (is(name, "split_norm")) return split_norm(coupling_block(index));
+  if (is(name, "split_norm")) return split_norm(index);
   reject_name("field", name,
               {"variable_size", "coupling_size", "variable_residual", "coupling_residual", "form",
                "split_norm"});

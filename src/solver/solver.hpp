@@ -12,8 +12,13 @@ namespace rsv {
 
 class Solver {
  public:
-  static std::shared_ptr<Solver> create(const Model &model);
+  // prepare() is the caller's own work that may fail; a team agrees on it with the rest.
+  static std::shared_ptr<Solver> create(const Model &given, FunctionRef<void()> prepare);
   virtual ~Solver() = default;
+
+  // Throws the error of check(). In a team it makes call() first, whose first reduction, if it has
+  // any, passes the error to the other processes.
+  virtual void refuse(FunctionRef<void()> check, FunctionRef<void()> call) = 0;
 
   virtual int32_t solve() = 0;
   virtual void set_vector(int32_t which, Index index, const Vector &value) = 0;
@@ -35,7 +40,7 @@ class Solver {
 
   virtual Value objective(Part which) = 0;
   virtual double block_residual(Index block) const = 0;
-  virtual double split_norm(Index block) = 0;
+  virtual double split_norm(Index coupling) = 0;
 
   Index variable_block(Index index) const;
   Index coupling_block(Index index) const;

@@ -19,6 +19,17 @@ class TypedSolver final : public Solver {
     for (BlockSpec &block : lowered_.blocks) block.shift.reset();  // the system has its own copy
   }
 
+  void refuse(FunctionRef<void()> check, FunctionRef<void()> call) override {
+    for (const FunctionRef<void()> step : {check, call}) {
+      try {
+        step();
+      } catch (...) {
+        reducer_.defer(current_error());
+      }
+    }
+    reducer_.throw_deferred();
+  }
+
   int32_t solve() override {
     return driver_.solve([&] {
       monitoring = true;
@@ -114,7 +125,9 @@ class TypedSolver final : public Solver {
   }
 
   double split_norm(Index coupling) override {
-    const Block<T> &block = system_.blocks[split_or_coupling(coupling)];
+    reducer_.together([&] { coupling_block(coupling); });
+    reducer_.require_same("index", static_cast<double>(coupling));
+    const Block<T> &block = system_.blocks[split_or_coupling(coupling_block(coupling))];
     const T *p = system_.p.data() + block.offset;
     Buffer<T> y;
     reducer_.together(
@@ -130,17 +143,20 @@ class TypedSolver final : public Solver {
 
 }  // namespace
 
-std::shared_ptr<Solver> Solver::create(const Model &model) {
-  return with_dtype(model.dtype(), [&]<class T>(T) -> std::shared_ptr<Solver> {
+std::shared_ptr<Solver> Solver::create(const Model &given, FunctionRef<void()> prepare) {
+  return with_dtype(given.dtype(), [&]<class T>(T) -> std::shared_ptr<Solver> {
     // What can fail before the parts make their own reductions is agreed on first.
-    Reducer reducer(model.team());
+    Reducer reducer(given.team());
+    std::optional<Model>
+        model;  // a copy, since a team's callback may destroy or change the problem
     Lowered lowered;
     std::shared_ptr<std::optional<TypedSolver<T>>> room;
     reducer.together([&] {
-      lowered = lower(model);
+      prepare();
+      lowered = lower(model.emplace(given));
       room = std::make_shared<std::optional<TypedSolver<T>>>();
     });
-    return {room, &room->emplace(model, std::move(lowered), std::move(reducer))};
+    return {room, &room->emplace(*model, std::move(lowered), std::move(reducer))};
   });
 }
 

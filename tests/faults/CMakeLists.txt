@@ -3,7 +3,9 @@ file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/resolvent/*.h)
 add_custom_command(OUTPUT signatures.c DEPENDS signatures.py ${headers}
                    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/signatures.py
                            > signatures.c)
-add_library(fault_helpers STATIC signatures.c calls.c exercise.c planted.c stubs.c valid.c)
+add_library(fault_calls OBJECT calls.c exercise.c spoil.c stubs.c valid.c)
+target_link_libraries(fault_calls PUBLIC test_support)
+add_library(fault_helpers STATIC signatures.c planted.c $<TARGET_OBJECTS:fault_calls>)
 target_link_libraries(fault_helpers PUBLIC test_support)
 
 function(fault_test name)
@@ -12,6 +14,10 @@ function(fault_test name)
 endfunction()
 
 fault_test(arguments)
+add_test(NAME faults_coverage
+         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/signatures.py
+                 $<TARGET_FILE:resolvent>)
+set_tests_properties(faults_coverage PROPERTIES LABELS c TIMEOUT 60)
 fault_test(allocations allocator.cpp)
 target_link_libraries(test_faults_allocations PRIVATE ${CMAKE_DL_LIBS})
 fault_test(assumptions)

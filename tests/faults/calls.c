@@ -9,6 +9,8 @@ static struct {
   void *handles[4096];
 } kept[NO_HANDLE];
 
+team_maker teams;
+
 rsv_status status_from_message(const char *name) {
   return strncmp(rsv_last_error(), name, strlen(name)) == 0 ? RSV_ERROR_ARGUMENT : RSV_OK;
 }
@@ -49,6 +51,7 @@ void destroy_kept(void) {
       if (of == KIND_LINEAR) rsv_linear_destroy(handle);
       if (of == KIND_PROBLEM) rsv_problem_destroy(handle);
       if (of == KIND_SOLVER) rsv_solver_destroy(handle);
+      if (of == KIND_TEAM) teams.destroy(handle);
     }
   }
 }

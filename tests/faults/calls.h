@@ -13,6 +13,7 @@ typedef enum {
   KIND_LINEAR,
   KIND_PROBLEM,
   KIND_SOLVER,
+  KIND_TEAM,
   NO_HANDLE,
   KIND_CHOICE, /* an enumerator */
   KIND_INTEGER,
@@ -23,7 +24,9 @@ typedef enum {
   KIND_OPERATORS,
   KIND_LINEARS,
   KIND_DATA,
-  KIND_CALLBACK, /* its stub, or NULL; `user` and `release` are supplied by the call */
+  KIND_CALLBACK,     /* its stub, or NULL; `user` and `release` are supplied by the call */
+  KIND_COMMUNICATOR, /* MPI_COMM_WORLD, or MPI_COMM_NULL */
+  KIND_STATUS,       /* RSV_OK; no value is wrong */
   KIND_RESULT
 } kind;
 
@@ -56,6 +59,13 @@ extern const int function_count;
 extern const char *const quoted_names[];
 extern const int quoted_name_count;
 
+/* Set by a program that runs MPI. */
+typedef struct {
+  void *(*make)(void);
+  void (*destroy)(void *team);
+} team_maker;
+extern team_maker teams;
+
 /* For a function that returns no status: an error if the last message is its own. */
 rsv_status status_from_message(const char *name);
 
@@ -84,5 +94,8 @@ void destroy_kept(void);
 /* Evaluates or solves with a handle, in every way that it offers, on blocks of `size` entries.
  * Returns the first error. */
 rsv_status exercise(kind of, void *handle, int64_t size);
+
+/* The cmocka test of spoil.c. */
+void every_wrong_argument_gets_a_status_and_a_reason(void **state);
 
 #endif

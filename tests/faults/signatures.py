@@ -1,6 +1,11 @@
-"""Prints the table `functions` of calls.h, from the public headers."""
+"""Prints the table `functions` of calls.h, from the public headers.
+
+signatures.py [--mpi]          the table of libresolvent, or of libresolvent_mpi
+signatures.py [--mpi] LIBRARY  fails if LIBRARY exports a function that is not tried
+"""
 
 import re
+import subprocess
 import sys
 from pathlib import Path
 
@@ -18,8 +23,19 @@ KINDS = {
     "int32_t*": "FLAGS",
     "rsv_operator**": "OPERATORS",
     "rsv_linear**": "LINEARS",
+    "rsv_mpi_team*": "TEAM",
+    "MPI_Comm": "COMMUNICATOR",
+    "rsv_status": "STATUS",
 } | {f"rsv_{noun}*": noun.upper() for noun in NOUNS}
-MEMBERS = {"CHOICE": "(int32_t)a[{}].integer", "INTEGER": "a[{}].integer", "REAL": "a[{}].real"}
+MEMBERS = {
+    "CHOICE": "(int32_t)a[{}].integer",
+    "INTEGER": "a[{}].integer",
+    "REAL": "a[{}].real",
+    "COMMUNICATOR": "a[{}].pointer != NULL ? MPI_COMM_WORLD : MPI_COMM_NULL",
+    "STATUS": "RSV_OK",
+}
+# It has no argument that can be wrong; arguments.c tries the odd ones.
+APART = "rsv_set_last_error"
 
 
 def classify(declared: str) -> str:
@@ -44,7 +60,7 @@ def describe(f: Function) -> tuple[str, str]:
         if kind == "CALLBACK":
             value += f" != NULL ? stub_{p.type[4:-3]} : NULL"
         if kind == "RESULT" and p.type.startswith("rsv_"):
-            made = "KIND_" + p.type[4:].strip(" *").upper()
+            made = "KIND_" + p.type.split("_")[-1].strip(" *").upper()
         passed.append(value)
         parameters.append(f'{{"{p.name}", KIND_{kind}}}')
     call = f"{f.name}({', '.join(passed)})"
@@ -57,14 +73,33 @@ def describe(f: Function) -> tuple[str, str]:
     )
 
 
+def declared_functions(mpi: bool) -> list[Function]:
+    if not mpi:
+        return read_api("transport.h").functions
+    api = read_api(str(ROOT / "mpi/include/resolvent/mpi.h"))
+    return [f for f in api.functions if f.header == "mpi.h"]
+
+
+def require_all_tried(library: str, known: set[str]) -> None:
+    symbols = subprocess.check_output(["nm", "-D", "--defined-only", library], text=True)
+    exported = set(re.findall(r" [TWi] (\w+)", symbols))
+    if exported != known:
+        sys.exit(f"not tried: {sorted(exported - known)}; not exported: {sorted(known - exported)}")
+    print(f"{len(exported)} exported functions")
+
+
 def main() -> None:
-    api = read_api("transport.h")
-    # The others have no argument that can be wrong.
-    fallible = [f for f in api.functions if f.parameters and f.name != "rsv_set_last_error"]
+    mpi = "--mpi" in sys.argv
+    functions = declared_functions(mpi)
+    if len(sys.argv) > 1 + mpi:
+        require_all_tried(sys.argv[-1], {f.name for f in functions})
+        return
+    fallible = [f for f in functions if f.parameters and f.name != APART]
     calls, rows = zip(*map(describe, fallible), strict=True)
     text = "".join(path.read_text("utf-8") for path in ROOT.glob("include/resolvent/*.h"))
     names = sorted(set(re.findall(r'"[a-z_]+"', text)))
-    print("#include <resolvent/transport.h>", '#include "faults/calls.h"', *calls, sep="\n")
+    header = "mpi.h" if mpi else "transport.h"
+    print(f"#include <resolvent/{header}>", '#include "faults/calls.h"', *calls, sep="\n")
     print("const function functions[] = {", *rows, "};", sep="\n")
     print(f"const int function_count = {len(rows)};")
     print(f"const char *const quoted_names[] = {{{', '.join(names)}}};")

@@ -16,6 +16,8 @@ static const char *const values[][2] = {
     {"set_integer", "name=threads"},
     {"set_text", "name=method value=fbf"},
     {"get_real", "name=primal_value"},
+    {"team_get_integer", "name=messages"},
+    {"from_fortran", "comm=0"}, /* MPI_COMM_WORLD, in Open MPI */
     {"get_integer", "name=iterations"},
     {"get_text", "name=outcome_name"},
     {"get_block_real", "name=split_norm"},
@@ -96,6 +98,7 @@ void *make_handle(kind of, int64_t size) {
   if (of == KIND_OPERATOR) return make_operator("", size);
   if (of == KIND_LINEAR) return make_dense_identity(size);
   if (of == KIND_PROBLEM) return make_model("", size);
+  if (of == KIND_TEAM) return keep(of, teams.make());
   rsv_solver *s = NULL;
   assert_ok(rsv_solver_create(make_model("", size), &s));
   return keep(KIND_SOLVER, s);
@@ -119,6 +122,7 @@ static void *make_pointer(kind of, char *text, argument *a) {
       return make_model(text, SIZE);
     case KIND_LINEAR:
     case KIND_SOLVER:
+    case KIND_TEAM:
       return make_handle(of, SIZE);
     case KIND_TEXT:
       return memcpy(&a->array, text, strlen(text) + 1);

@@ -9,13 +9,24 @@ endfunction()
 
 add_library(mpi_harness STATIC harness.c problems.c)
 target_link_libraries(mpi_harness PUBLIC test_support resolvent::mpi)
-foreach(suite slabs solves faults)
+foreach(suite slabs solves faults operators arguments)
   add_executable(test_mpi_${suite} ${suite}.c)
   target_link_libraries(test_mpi_${suite} PRIVATE mpi_harness)
   foreach(ranks 1 2 3 4)
     resolvent_mpi_test(${suite} ${ranks} $<TARGET_FILE:test_mpi_${suite}>)
   endforeach()
 endforeach()
+
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+set(signatures ${PROJECT_SOURCE_DIR}/tests/faults/signatures.py)
+add_custom_command(OUTPUT signatures.c
+                   DEPENDS ${signatures} ${PROJECT_SOURCE_DIR}/mpi/include/resolvent/mpi.h
+                   COMMAND Python3::Interpreter -B ${signatures} --mpi > signatures.c)
+target_sources(test_mpi_arguments PRIVATE signatures.c)
+target_link_libraries(test_mpi_arguments PRIVATE fault_calls)
+add_test(NAME mpi_coverage
+         COMMAND Python3::Interpreter -B ${signatures} --mpi $<TARGET_FILE:resolvent_mpi>)
+set_tests_properties(mpi_coverage PROPERTIES LABELS mpi TIMEOUT 60)
 
 if(TARGET example_volume)
   resolvent_mpi_test(example 3 $<TARGET_FILE:example_volume>)

@@ -6,8 +6,6 @@
 
 enum { SIZE = 4 };
 
-#define LAST (rank == ranks - 1)
-
 typedef struct {
   int64_t calls, bad_call;
   int writes_nan;
@@ -91,8 +89,8 @@ static void a_callback_fails_ahead_of_an_exchange(void **state) {
   assert_ok(rsv_operator_squared_distance(1, center, &A));
   assert_ok(rsv_operator_l1_norm(NULL, &B));
   assert_ok(rsv_linear_from_callbacks(SIZE, SIZE, copy, copy, 1, &fault, NULL, &inner));
-  assert_ok(rsv_mpi_linear_gradient(team, 1, (int64_t[]){SIZE}, 0, NULL, NULL,
-                                    RSV_BOUNDARY_REPLICATE, &outer));
+  assert_ok(rsv_mpi_linear_gradient_along(team, 1, (int64_t[]){SIZE}, 0, NULL, NULL,
+                                          RSV_BOUNDARY_REPLICATE, &outer));
   assert_ok(rsv_linear_compose(outer, inner, &L));
   assert_ok(rsv_problem_add_variable(p, SIZE, A, NULL, NULL, NULL));
   assert_ok(rsv_problem_add_coupling(p, SIZE, B, NULL, NULL, NULL));

@@ -29,8 +29,8 @@ program from_fortran
   if (first /= rank .or. found /= 1) error stop 'the share is not one point'
 
   b = world_rank
-  call check(rsv_mpi_linear_gradient(team, one, [one], one, [zero], c_null_ptr, &
-                                     RSV_BOUNDARY_PERIODIC, gradient))
+  call check(rsv_mpi_linear_gradient_along(team, one, [one], one, [zero], c_null_ptr, &
+                                           RSV_BOUNDARY_PERIODIC, gradient))
   call check(c_rsv_vector_wrap(RSV_FLOAT64, one, c_loc(b), data))
   call check(c_rsv_vector_wrap(RSV_FLOAT64, one, c_loc(x), answer))
   call check(c_rsv_operator_squared_distance(1.0_c_double, data, fidelity))

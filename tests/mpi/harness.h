@@ -9,6 +9,8 @@
 extern rsv_mpi_team *team;
 extern int rank, ranks;
 
+#define LAST (rank == ranks - 1)
+
 /* WHOLE is one process without a team. GAPS leaves the first rank nothing, and those between one
  * item each. */
 typedef enum { WHOLE, UNEVEN, GAPS } Split;

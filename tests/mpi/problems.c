@@ -119,7 +119,7 @@ static rsv_linear *differences(Split split, const int64_t *shape, bool symmetriz
     assert_ok((symmetrized ? rsv_linear_symmetrized_gradient : rsv_linear_gradient_along)(
         2, shape, 0, NULL, NULL, edge, &L));
   } else {
-    assert_ok((symmetrized ? rsv_mpi_linear_symmetrized_gradient : rsv_mpi_linear_gradient)(
+    assert_ok((symmetrized ? rsv_mpi_linear_symmetrized_gradient : rsv_mpi_linear_gradient_along)(
         team, 2, shape, 0, NULL, NULL, edge, &L));
   }
   return L;

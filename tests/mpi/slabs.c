@@ -69,7 +69,7 @@ static void check_grid(int64_t height, Split split, int32_t edge) {
   rsv_linear *part = NULL, *whole = NULL;
   for (int64_t count = 0; count <= 2; ++count) {
     rsv_vector *h = count == 2 ? vector_from(RSV_FLOAT64, 2, (double[]){0.5, 2}) : NULL;
-    assert_ok(rsv_mpi_linear_gradient(team, 3, slab, count, axes, h, edge, &part));
+    assert_ok(rsv_mpi_linear_gradient_along(team, 3, slab, count, axes, h, edge, &part));
     assert_ok(rsv_linear_gradient_along(3, grid, count, axes, h, edge, &whole));
     check_map(part, whole, height, rows);
     assert_ok(rsv_mpi_linear_symmetrized_gradient(team, 3, slab, count, axes, h, edge, &part));
@@ -102,8 +102,8 @@ static void send_one_layer_to_one_neighbour(void **state) {
   (void)state;
   rsv_linear *L = NULL;
   rsv_vector *x = vector_from(RSV_FLOAT32, 2 * 7, NULL), *y = vector_from(RSV_FLOAT32, 4 * 7, NULL);
-  assert_ok(
-      rsv_mpi_linear_gradient(team, 2, (int64_t[]){2, 7}, 0, NULL, NULL, RSV_BOUNDARY_ZERO, &L));
+  assert_ok(rsv_mpi_linear_gradient_along(team, 2, (int64_t[]){2, 7}, 0, NULL, NULL,
+                                          RSV_BOUNDARY_ZERO, &L));
   const int64_t messages = traffic("messages"), bytes = traffic("message_bytes");
   assert_ok(rsv_linear_apply(L, x, y));
   assert_int_equal(traffic("messages") - messages, rank > 0);
@@ -121,7 +121,7 @@ static void refuse_on_all_ranks(void **state) {
   rsv_vector *bad = vector_from(RSV_FLOAT64, 1, (double[]){last ? NAN : 1});
   rsv_vector *own = vector_from(RSV_FLOAT64, 1, (double[]){1 + rank});
 #define GRADIENT(shape, spacing, boundary, out) \
-  rsv_mpi_linear_gradient(team, 2, shape, 0, NULL, spacing, boundary, out)
+  rsv_mpi_linear_gradient_along(team, 2, shape, 0, NULL, spacing, boundary, out)
   assert_error(GRADIENT(last ? NULL : good, NULL, edge, &L), refused, "shape is NULL");
   assert_error(GRADIENT(good, NULL, edge, last ? NULL : &L), refused, "out is NULL");
   assert_error(GRADIENT(((int64_t[]){last ? -1 : 1, 3}), NULL, edge, &L), refused,

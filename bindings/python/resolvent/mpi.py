@@ -53,7 +53,7 @@ def _load() -> ctypes.CDLL:
         "team_share": [pointer, size, ctypes.POINTER(size), ctypes.POINTER(size)],
         "team_destroy": [pointer],
         "problem_set_team": [pointer, pointer],
-        "linear_gradient": differences,
+        "linear_gradient_along": differences,
         "linear_symmetrized_gradient": differences,
         "linear_convolution": [pointer, size, pointer, pointer, pointer, code, pointer],
     }
@@ -230,7 +230,7 @@ class Team:
 
         The grid is cut along its first axis, in the order of the ranks. Products are collective.
         """
-        constructor = _companion.rsv_mpi_linear_gradient
+        constructor = _companion.rsv_mpi_linear_gradient_along
         grid, handle = self._differences(constructor, shape, axes, spacing, boundary)
         return ready(grid.space(len(grid.axes)), grid.space(), handle)
 

@@ -47,10 +47,12 @@ rsv_status rsv_mpi_problem_set_team(rsv_problem *p, const rsv_mpi_team *team);
 /* The maps of transforms.h on a grid that is cut along its first axis into slabs, in the order of
  * the ranks. `shape` is this rank's slab: shape[0] is at least 0, and every other argument is the
  * same on all ranks. Each array that a map takes or gives is this rank's slab of it. Link them
- * between partitioned blocks. Making one is collective, and so is every product. */
-rsv_status rsv_mpi_linear_gradient(const rsv_mpi_team *team, int64_t ndim, const int64_t *shape,
-                                   int64_t axis_count, const int64_t *axes,
-                                   const rsv_vector *spacing, int32_t boundary, rsv_linear **out);
+ * between partitioned blocks. Making one is collective, and so is evaluating it, or any map or
+ * operator made from it. */
+rsv_status rsv_mpi_linear_gradient_along(const rsv_mpi_team *team, int64_t ndim,
+                                         const int64_t *shape, int64_t axis_count,
+                                         const int64_t *axes, const rsv_vector *spacing,
+                                         int32_t boundary, rsv_linear **out);
 rsv_status rsv_mpi_linear_symmetrized_gradient(const rsv_mpi_team *team, int64_t ndim,
                                                const int64_t *shape, int64_t axis_count,
                                                const int64_t *axes, const rsv_vector *spacing,

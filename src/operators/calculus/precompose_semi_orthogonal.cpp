@@ -2,6 +2,7 @@
 // L*.
 #include <cmath>
 
+#include "linear/held_errors.hpp"
 #include "operators/calculus/rule.hpp"
 
 namespace rsv {
@@ -82,10 +83,14 @@ class SemiOrthogonalKernel final : public Kernel<T> {
     fill_random(1, result_.data(), rows_);
     pull_back(nullptr, 1, result_.data(), back.data());
     add_scaled(image(1 / nu_, back.data()), T{-1}, result_.data(), image_.data(), rows_);
-    const double error = norm(image_.data(), rows_) / norm(result_.data(), rows_);
-    if (error <= std::sqrt(epsilon_of<T>)) return;
-    fail(RSV_ERROR_ASSUMPTION,
-         "L L* is not nu Id for nu = %g: it is off by %.3g of a random vector", nu_, error);
+    const double error = norm(image_.data(), rows_), length = norm(result_.data(), rows_);
+    // The test may fail on one process alone, ahead of another operator's test.
+    call_or_hold(image_.data(), rows_, [&] {
+      if (error <= std::sqrt(epsilon_of<T>) * length) return;
+      fail(RSV_ERROR_ASSUMPTION,
+           "L L* is not nu Id for nu = %g: it is off by %.3g of a random vector", nu_,
+           error / length);
+    });
   }
 
   Index rows_, cols_;

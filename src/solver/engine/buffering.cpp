@@ -91,7 +91,8 @@ void Buffering<T>::apply_forward(const Block<T> &block, const Action<T> &action,
   call.accuracy = block.forward_accuracy;
   call.pool = pool;
   try {
-    action.kernel->forward(action.term.side, call, in, out);
+    run_to_end(system.reducer.distributed(),
+               [&] { action.kernel->forward(action.term.side, call, in, out); });
   } catch (...) {
     system.blame(block, action.term);
     std::fill_n(out, block.size, T{0});

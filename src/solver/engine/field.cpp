@@ -1,6 +1,7 @@
 #include "solver/engine/field.hpp"
 
 #include "core/simd.hpp"
+#include "linear/held_errors.hpp"
 
 namespace rsv {
 
@@ -106,7 +107,10 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
       site.tile, borrows ? system.h.data() + block.offset : system.operator_scratch(site.worker),
       stretch * block.step, factors, block.resolvent_accuracy};
   try {
-    action.kernel->resolve(inverted ? opposite(action.term.side) : action.term.side, call, in, out);
+    run_to_end(system.reducer.distributed(), [&] {
+      action.kernel->resolve(inverted ? opposite(action.term.side) : action.term.side, call, in,
+                             out);
+    });
   } catch (...) {
     system.blame(block, action.term);
     std::copy_n(in, entries, out);

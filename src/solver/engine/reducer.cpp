@@ -5,10 +5,13 @@
 
 namespace rsv {
 
-Reducer::Reducer(std::shared_ptr<const Team> team) : team_(std::move(team)) { reserve(2048); }
+// Up to so many values are staged on the stack, since a process without memory must still reduce.
+constexpr Index few = 2048;
+
+Reducer::Reducer(TeamPtr team) : team_(std::move(team)) {}
 
 void Reducer::reserve(Index count) {
-  if (team_ && count >= std::ssize(staging_)) staging_.resize(count + 1);
+  if (team_ && count > few && count >= std::ssize(staging_)) staging_.resize(count + 1);
 }
 
 double Reducer::sum(double value) {
@@ -47,20 +50,25 @@ void Reducer::exchange(int32_t reduction, std::span<double> values) const {
 void Reducer::reduce(int32_t reduction, std::span<double> values) {
   if (!team_) return;
   reserve(std::ssize(values));
-  std::ranges::copy(values, staging_.begin());
-  staging_[values.size()] = deferred_ ? 1 : 0;
-  exchange(reduction, std::span(staging_).first(values.size() + 1));
-  if (staging_[values.size()] > 0) throw_agreed();
-  std::copy_n(staging_.begin(), values.size(), values.begin());
+  std::array<double, few + 1> small;
+  const std::span staged(std::ssize(values) <= few ? small.data() : staging_.data(),
+                         values.size() + 1);
+  std::ranges::copy(values, staged.begin());
+  staged.back() = deferred_ ? 1 : 0;
+  exchange(reduction, staged);
+  if (staged.back() > 0) throw_agreed();
+  std::copy_n(staged.begin(), values.size(), values.begin());
 }
 
-// The lowest failing rank sends its status and message, as a sum to which the others add zeros.
+// The lowest failing rank sends its status and message, as a sum to which the others add zeros. A
+// false assumption comes last, since another rank's failure may be all that made it look false.
 void Reducer::throw_agreed() {
   Error error = std::exchange(deferred_, std::nullopt).value_or(Error{});
   const bool failed = error.message[0] != '\0';
-  double negated_rank = -static_cast<double>(failed ? team_->rank : team_->ranks);
-  exchange(RSV_REDUCE_MAX, std::span(&negated_rank, 1));
-  const auto sender = static_cast<Index>(-negated_rank);
+  const Index round = !failed ? 2 : error.status == RSV_ERROR_ASSUMPTION ? 1 : 0;
+  double negated_turn = -static_cast<double>(round * team_->ranks + team_->rank);
+  exchange(RSV_REDUCE_MAX, std::span(&negated_turn, 1));
+  const auto sender = static_cast<Index>(-negated_turn) % team_->ranks;
   std::array<double, Error::capacity + 1> packet{};
   if (sender == team_->rank) {
     std::copy_n(error.message, Error::capacity, packet.begin());

@@ -14,7 +14,7 @@ namespace rsv {
 
 class Reducer {
  public:
-  explicit Reducer(std::shared_ptr<const Team> team);
+  explicit Reducer(TeamPtr team);
 
   bool distributed() const { return team_ != nullptr; }
   Index rank() const { return team_ ? team_->rank : 0; }
@@ -54,7 +54,7 @@ class Reducer {
   void exchange(int32_t reduction, std::span<double> values) const;
   [[noreturn]] void throw_agreed();
 
-  std::shared_ptr<const Team> team_;
+  TeamPtr team_;
   std::vector<double> staging_;
   std::optional<Error> deferred_;
 };

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "linear/held_errors.hpp"
+
 namespace rsv {
 
 template <class T>
@@ -21,7 +23,10 @@ System<T>::System(const Lowered &lowered_system, Reducer &team)
     schedule = Schedule(lowered, reducer.distributed());
     blocks.resize(lowered.blocks.size());
     SharedKernels shared;
-    for (Block<T> &block : blocks) bind_block(block, shared);
+    // An operator may test its parts as it is bound.
+    run_to_end(reducer.distributed(), [&] {
+      for (Block<T> &block : blocks) bind_block(block, shared);
+    });
     for (Index link = 0; link < std::ssize(lowered.links); ++link) bind_link(link, shared);
     for (Block<T> &block : blocks) classify(block);
     for (Buffer<T> *array : {&w, &p, &s, &h}) *array = Buffer<T>(size);
