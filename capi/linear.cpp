@@ -15,9 +15,9 @@ double read_trait(const LinearTraits &traits, const char *name) {
   if (is("rows")) return static_cast<double>(traits.rows);
   if (is("cols")) return static_cast<double>(traits.cols);
   if (is("norm_bound")) return traits.norm_bound;
-  if (is("thread_safe")) return traits.thread_safe ? 1 : 0;
+  if (is("is_thread_safe")) return traits.thread_safe ? 1 : 0;
   if (is("dtype")) return traits.dtype;
-  reject_name("trait", name, {"rows", "cols", "norm_bound", "thread_safe", "dtype"});
+  reject_name("trait", name, {"rows", "cols", "norm_bound", "is_thread_safe", "dtype"});
 }
 
 // Through a buffer, so that `in` may overlap `out`, and an error leaves `out` alone.
@@ -100,13 +100,13 @@ rsv_status rsv_linear_csr(int64_t rows, int64_t cols, const int64_t *row_start,
 }
 
 rsv_status rsv_linear_sparse(int64_t rows, int64_t cols, int32_t format, int32_t index_bits,
-                             int32_t index_base, int64_t row_count, const void *row_indices,
-                             int64_t col_count, const void *col_indices, const rsv_vector *values,
-                             rsv_linear **out) {
+                             int32_t index_base, int64_t row_index_count, const void *row_indices,
+                             int64_t col_index_count, const void *col_indices,
+                             const rsv_vector *values, rsv_linear **out) {
   return construct(__func__, out, [&] {
     return sparse_map(rows, cols, format,
-                      {"row_indices", row_indices, row_count, index_bits, index_base},
-                      {"col_indices", col_indices, col_count, index_bits, index_base},
+                      {"row_indices", row_indices, row_index_count, index_bits, index_base},
+                      {"col_indices", col_indices, col_index_count, index_bits, index_base},
                       vector_of("values", values));
   });
 }

@@ -4,11 +4,13 @@
  *   the outputs are untouched and every handle is still usable.
  * - A constructor writes a new handle to its last argument. Handles are reference-counted inside:
  *   destroy them in any order. Each rsv_NOUN_destroy accepts NULL.
+ * - The handle that a function acts on comes first, a count stands before its array, and `dtype`
+ *   before a size. A weight leads the parameters of the function that it multiplies.
  * - Parameters are copied at the call, and may have either precision. The exception is a dense
  *   linear map, which shares its entries.
  * - A callback returns 0 on success. Its `in` and `out` never alias, and are valid during the call
  *   only. It must write all of `out`. It runs on the thread that called the library unless it was
- *   declared "thread_safe".
+ *   declared "is_thread_safe".
  * - `release(user)`, if given, runs exactly once: when the last user of the callback is gone, or
  *   before the registering function returns an error.
  * - A vector has at most 2^40 entries. Operators and linear maps nest at most 64 deep. */

@@ -14,8 +14,8 @@ extern "C" {
 rsv_status rsv_linear_check(const rsv_linear *L, int32_t dtype);
 
 /* On vectors of `size` entries, for the operator and for its inverse:
- * - a forward map is monotone, and keeps its Lipschitz constant, its cocoercivity and its modulus
- * of strong monotonicity where those are claimed;
+ * - a forward map is monotone, and keeps its Lipschitz constant, its cocoercivity and its
+ *   modulus of strong monotonicity where those are claimed;
  * - the resolvent is firmly nonexpansive, and its results for different steps belong to one
  *   operator, which is that of the forward map if there are both. */
 rsv_status rsv_operator_check(const rsv_operator *op, int32_t dtype, int64_t size);

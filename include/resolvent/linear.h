@@ -49,13 +49,13 @@ rsv_status rsv_linear_csr(int64_t rows, int64_t cols, const int64_t *row_start,
  *   RSV_SPARSE_CSC       n rows                    cols + 1 starts of columns
  *   RSV_SPARSE_TRIPLETS  n rows                    n columns
  *
- * `row_count` and `col_count` are their lengths. They are int32_t or int64_t, as `index_bits` is 32
- * or 64, and indices and starts count from `index_base`, 0 or 1. Entries may be unsorted;
- * duplicates add up. */
+ * `row_index_count` and `col_index_count` are their lengths. They hold int32_t or int64_t, as
+ * `index_bits` is 32 or 64, and indices and starts count from `index_base`, 0 or 1. Entries may be
+ * unsorted; duplicates add up. */
 rsv_status rsv_linear_sparse(int64_t rows, int64_t cols, int32_t format, int32_t index_bits,
-                             int32_t index_base, int64_t row_count, const void *row_indices,
-                             int64_t col_count, const void *col_indices, const rsv_vector *values,
-                             rsv_linear **out);
+                             int32_t index_base, int64_t row_index_count, const void *row_indices,
+                             int64_t col_index_count, const void *col_indices,
+                             const rsv_vector *values, rsv_linear **out);
 
 /* (L x)[i] = x[indices[i]] for i below `count`, where x has `size` entries. Indices count from 0,
  * and may repeat. */
@@ -81,11 +81,11 @@ rsv_status rsv_linear_stack(int32_t arrangement, int64_t count, const rsv_linear
 /* left ⊗ right, which takes a row-major matrix X to left · X · right*. */
 rsv_status rsv_linear_kronecker(const rsv_linear *left, const rsv_linear *right, rsv_linear **out);
 
-/* `L` with one trait set on the caller's word: "thread_safe" (0 or 1) or "norm_bound". */
+/* `L` with one trait set on the caller's word: "is_thread_safe" (0 or 1) or "norm_bound". */
 rsv_status rsv_linear_declare(const rsv_linear *L, const char *name, double value,
                               rsv_linear **out);
 
-/* Reads "rows", "cols", "norm_bound" (−1 if unknown), "thread_safe" or "dtype" (0 if either). */
+/* Reads "rows", "cols", "norm_bound" (−1 if unknown), "is_thread_safe" or "dtype" (0 if either). */
 rsv_status rsv_linear_trait(const rsv_linear *L, const char *name, double *value);
 
 /* out = L in, and out = L* in. `in` and `out` have one precision, and may overlap. */

@@ -104,13 +104,13 @@ LinearPtr adjoint_map(const LinearPtr &map) {
 
 LinearPtr declared_map(const LinearPtr &map, const char *name, double value) {
   LinearTraits traits = one_level_above(*map);
-  if (std::strcmp(name, "thread_safe") == 0) {
+  if (std::strcmp(name, "is_thread_safe") == 0) {
     traits.thread_safe = require_flag(name, value);
   } else if (std::strcmp(name, "norm_bound") == 0) {
     traits.norm_bound = require_constant(name, value);
     traits.norm_tight = traits.norm_bound >= 0;
   } else {
-    reject_name("trait", name, {"thread_safe", "norm_bound"});
+    reject_name("trait", name, {"is_thread_safe", "norm_bound"});
   }
   return std::make_shared<View>(traits, map, 1, false);
 }

@@ -81,8 +81,8 @@ double read_trait(const Operator &op, const char *name) {
       {"is_function", flag(traits.function)},
       {"is_set", flag(traits.direct.indicator)},
       {"is_separable", flag(traits.structure.tiled)},
-      {"cocoercive", flag(traits.direct.cocoercive)},
-      {"thread_safe", flag(traits.thread_safe)},
+      {"is_cocoercive", flag(traits.direct.cocoercive)},
+      {"is_thread_safe", flag(traits.thread_safe)},
       {"size", static_cast<double>(traits.size)},
       {"lipschitz", traits.direct.lipschitz},
       {"strong_monotonicity", traits.direct.modulus}};

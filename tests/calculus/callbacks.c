@@ -37,7 +37,7 @@ static void prox_and_its_inverse(void **state) {
     assert_close(resolvent_at(ball, 4, x), VEC(1, -0.25));
     assert_close(resolvent_at(OP(inverse, ball), 0.5, x), VEC(2.5, 0));
   }
-  assert_true(trait(l1, "is_function") && !trait(l1, "thread_safe") && !trait(l1, "has_value"));
+  assert_true(trait(l1, "is_function") && !trait(l1, "is_thread_safe") && !trait(l1, "has_value"));
   assert_false(trait(OP(from_resolvent, soft_threshold, NULL, NULL), "is_function"));
   assert_error(rsv_operator_forward(l1, VEC(1), VEC(1)), RSV_ERROR_UNAVAILABLE, "no forward map");
 }
@@ -116,7 +116,7 @@ static void input_and_output_may_overlap(void **state) {
 static void added_values_keep_groups_and_their_steps(void **state) {
   (void)state;
   rsv_operator *op = OP(with_value, OP(group_norm, 1, 2), sum_of_magnitudes, NULL, NULL);
-  assert_false(trait(op, "is_separable") || trait(op, "thread_safe"));
+  assert_false(trait(op, "is_separable") || trait(op, "is_thread_safe"));
   assert_near(value_at(op, VEC(0, 3, 0, -4)), 7, 0);
   assert_close(resolvent_at(op, 1, VEC(0, 3, 0, 4)), VEC(0, 2.4, 0, 3.2));
   assert_close(resolvent_at(OP(precompose_diagonal, op, VEC(1, 2, 1, 2)), 1, VEC(3, 3, 4, 4)),
@@ -142,13 +142,13 @@ static void merging_prefers_the_first(void **state) {
 static void declared_traits(void **state) {
   (void)state;
   rsv_operator *map = OP(from_map, multiply, -1, MATRIX(1, 3), NULL);
-  rsv_operator *known = OP(declare, OP(declare, map, "lipschitz", 4), "cocoercive", 1);
+  rsv_operator *known = OP(declare, OP(declare, map, "lipschitz", 4), "is_cocoercive", 1);
   assert_near(trait(map, "lipschitz"), -1, 0);
   assert_near(trait(OP(inverse, known), "strong_monotonicity"), 0.25, 0);
-  assert_true(trait(OP(declare, known, "thread_safe", 1), "thread_safe"));
+  assert_true(trait(OP(declare, known, "is_thread_safe", 1), "is_thread_safe"));
   assert_close(forward_at(known, VEC(2)), VEC(6));
   assert_refused("lipschitz", declare, map, "lipshitz", 1);
-  assert_refused("thread_safe", declare, map, "thread_safe", 2);
+  assert_refused("is_thread_safe", declare, map, "is_thread_safe", 2);
   assert_refused("at most lipschitz", declare, known, "strong_monotonicity", 5);
   assert_refused("no resolvent", declare, map, "is_set", 1);
   assert_refused("name is NULL", declare, map, NULL, 1);

@@ -67,7 +67,7 @@ static void separable_sum(void **state) {
   rsv_operator *weighted = OP(precompose_diagonal, sum, VEC(2, 2, 7, 3, -3));
   assert_close(resolvent_at(weighted, 1, VEC(3, -4, 9, 3, 4)), VEC(1, -2, 9, 1.2, 1.6));
   assert_near(trait(sum, "size"), 5, 0);
-  assert_false(trait(sum, "has_value") || trait(sum, "thread_safe"));
+  assert_false(trait(sum, "has_value") || trait(sum, "is_thread_safe"));
   assert_refused("diagonal[0]", precompose_diagonal, sum, VEC(2, 1, 7, 3, 3));
   assert_refused("sizes[2]", separable_sum, 3, parts, ((const int64_t[]){2, 1, 3}));
   assert_refused("sizes[1]", separable_sum, 3, parts, ((const int64_t[]){2, -1, 2}));
@@ -105,7 +105,7 @@ static void affine_maps(void **state) {
   assert_close(resolvent_at(dense, 2, VEC(13, 2)), VEC(3, 4));
   assert_close(resolvent_at(dense, 1e30, VEC(13, 2)), VEC(2, -1));
   assert_near(trait(dense, "lipschitz"), 1.01, 0.0101);
-  assert_false(trait(dense, "cocoercive") || trait(dense, "is_function"));
+  assert_false(trait(dense, "is_cocoercive") || trait(dense, "is_function"));
   assert_ok(rsv_linear_csr(2, 2, (const int64_t[]){0, 1, 2}, (const int64_t[]){1, 0}, VEC(1, -1),
                            &sparse));
   rsv_operator *forward_only = OP(affine_map, kept_linear(sparse), NULL);

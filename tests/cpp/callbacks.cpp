@@ -100,7 +100,8 @@ void exceptions() {
 // The solver may run these on its own threads.
 void exceptions_of_workers() {
   Problem p;
-  for (int i = 0; i < 4; ++i) p.add_variable(100000, {}, declare(throwing(5), "thread_safe", 1), 1);
+  for (int i = 0; i < 4; ++i)
+    p.add_variable(100000, {}, declare(throwing(5), "is_thread_safe", 1), 1);
   Solver solver(p);
   solver.set("threads", 2);
   check_trouble([&] { (void)solver.solve(); }, 5, "an exception of a thread-safe callback");

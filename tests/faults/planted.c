@@ -57,7 +57,7 @@ static rsv_operator *declared(rsv_operator *op, const variant *v) {
     op = OPERATOR(with_value, op, stub_value, new_user(), release_user);
     op = OPERATOR(with_conjugate_value, op, stub_value, new_user(), release_user);
   }
-  return OPERATOR(declare, op, "thread_safe", v->threads);
+  return OPERATOR(declare, op, "is_thread_safe", v->threads);
 }
 
 rsv_problem *make_planted(const variant *v, int64_t size) {
@@ -81,7 +81,7 @@ rsv_problem *make_planted(const variant *v, int64_t size) {
     assert_ok(rsv_problem_add_variable(p, size, A, declared(C, v), z, NULL));
     if (v->uncoupled) continue;
     assert_ok(rsv_problem_add_coupling(p, size, declared(B, v), NULL, NULL, NULL));
-    assert_ok(rsv_problem_link(p, i, i, LINEAR(declare, L, "thread_safe", v->threads)));
+    assert_ok(rsv_problem_link(p, i, i, LINEAR(declare, L, "is_thread_safe", v->threads)));
   }
   return p;
 }

@@ -38,8 +38,8 @@ static const char *const values[][2] = {
     {"",
      "size=4 rows=4 cols=4 count=2 sizes=2,2 order=2 dimension=4 components=2 groups=0,1,0,1 "
      "index=0 coupling=0 variable=0 rank=0 ndim=2 shape=2,2 axis_count=2 axes=0,1 spacing=2x1 "
-     "row_start=0,1,2,3,4 columns=3,2,1,0 indices=3,0 index_bits=64 index_base=0 row_count=5 "
-     "row_indices=0,1,2,3,4 col_count=4 col_indices=3,2,1,0 hard=0 ops=any set=origin "
+     "row_start=0,1,2,3,4 columns=3,2,1,0 indices=3,0 index_bits=64 index_base=0 row_index_count=5 "
+     "row_indices=0,1,2,3,4 col_index_count=4 col_indices=3,2,1,0 hard=0 ops=any set=origin "
      "fits=4 sets=origin subspace=origin"}};
 
 static void look_up(const function *f, const char *name, char value[static 32]) {

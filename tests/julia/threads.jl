@@ -15,8 +15,8 @@
     solve!(solver)
     @test seen == Set([this_thread()])
     @test solver[:threads_used] == 2 || Sys.CPU_THREADS == 1
-    @test fails(() -> declare(2 * prox; thread_safe = true), :argument, "calling thread")
-    @test fails(() -> declare(L'; thread_safe = true), :argument, "calling thread")
+    @test fails(() -> declare(2 * prox; is_thread_safe = true), :argument, "calling thread")
+    @test fails(() -> declare(L'; is_thread_safe = true), :argument, "calling thread")
     @test trait(declare(L; norm_bound = 1), :norm_bound) == 1
 end
 

@@ -174,8 +174,8 @@ static void failing_callbacks(void **state) {
                   "norm_bound");
   assert_ok(rsv_linear_from_callbacks(1, 1, write_nothing, write_and_fail, -1, &releases,
                                       count_release, &L));
-  assert_ok(rsv_linear_declare(L, "thread_safe", 1, &safe));
-  assert_true(linear_trait(L, "thread_safe") == 0 && linear_trait(safe, "thread_safe") == 1);
+  assert_ok(rsv_linear_declare(L, "is_thread_safe", 1, &safe));
+  assert_true(linear_trait(L, "is_thread_safe") == 0 && linear_trait(safe, "is_thread_safe") == 1);
   rsv_linear_destroy(L);
   rsv_vector *v = vector_from(RSV_FLOAT64, 1, (double[]){5});
   assert_error(rsv_linear_apply(safe, v, v), RSV_ERROR_NUMERIC, "unwritten");

@@ -108,7 +108,7 @@ static void maps_that_cannot_be_decomposed(void **state) {
   assert_ok(rsv_linear_from_callbacks(1, 1, twice, twice, -1, NULL, NULL, &M));
   USE(least_squares, 1, fixture_keep_linear(&fixture, M), V(1));
   assert_error(rsv_operator_resolvent(op, 1, x, x), RSV_ERROR_UNAVAILABLE, "resolvent");
-  assert_ok(rsv_operator_trait(op, "thread_safe", &offered));
+  assert_ok(rsv_operator_trait(op, "is_thread_safe", &offered));
   assert_near(offered, 0, 0);
   assert_ok(rsv_operator_forward(op, x, x));
   assert_near(vector_get(x, 0), 10, 0);

@@ -150,7 +150,7 @@ static void check_forward(const Trial *t) {
   require(t, "monotonicity, with the stated modulus",
           trait_of(t->op, "strong_monotonicity") * apart * apart - pairing, error * apart);
   if (lipschitz >= 0) require(t, "the Lipschitz constant", moved - lipschitz * apart, error);
-  if (lipschitz > 0 && trait_of(t->op, "cocoercive")) {
+  if (lipschitz > 0 && trait_of(t->op, "is_cocoercive")) {
     require(t, "cocoercivity", moved * moved / lipschitz - pairing, error * apart);
   }
   scale_into(t->work, 1, t->x);

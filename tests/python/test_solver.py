@@ -141,7 +141,7 @@ def test_new_costs():
     "norm",
     [
         rv.from_prox(shrink),
-        rv.from_resolvent(shrink).declare(thread_safe=True),
+        rv.from_resolvent(shrink).declare(is_thread_safe=True),
         rv.from_prox(lambda x, gamma, accuracy: shrink(x, gamma) + accuracy / 8, inexact=True),
         rv.as_operator(pyproximal.L1()),
         rv.conjugate(pyproximal.Box(-1, 1)),

@@ -67,12 +67,12 @@ static int32_t noted_monitor(void *user, const rsv_solver *s) {
 static rsv_solver *run_callbacks(census *c, bool thread_safe) {
   enum { SIZE = 4000 };
   const rsv_operator *prox =
-      OPERATOR(declare, OPERATOR(from_prox, noted_prox, c, NULL), "thread_safe", thread_safe);
+      OPERATOR(declare, OPERATOR(from_prox, noted_prox, c, NULL), "is_thread_safe", thread_safe);
   const rsv_operator *gradient = OPERATOR(
-      declare, OPERATOR(from_gradient, noted_identity, 1, c, NULL), "thread_safe", thread_safe);
+      declare, OPERATOR(from_gradient, noted_identity, 1, c, NULL), "is_thread_safe", thread_safe);
   const rsv_linear *L = LINEAR(
       declare, LINEAR(from_callbacks, SIZE, SIZE, noted_identity, noted_identity, 1, c, NULL),
-      "thread_safe", thread_safe);
+      "is_thread_safe", thread_safe);
   rsv_problem *p = make_sample(SAMPLE_IMAGING, 8);
   for (int b = 1; b <= 8; ++b) {
     assert_ok(rsv_problem_add_variable(p, SIZE, prox, gradient, NULL, NULL));

@@ -198,17 +198,17 @@ module resolvent_c
       type(c_ptr), intent(inout) :: out
       integer(c_int32_t) :: c_rsv_linear_csr
     end function
-    function c_rsv_linear_sparse(rows, cols, format, index_bits, index_base, row_count, &
-        row_indices, col_count, col_indices, values, out) bind(c, name='rsv_linear_sparse')
+    function c_rsv_linear_sparse(rows, cols, format, index_bits, index_base, row_index_count, &
+        row_indices, col_index_count, col_indices, values, out) bind(c, name='rsv_linear_sparse')
       import
       integer(c_int64_t), value :: rows
       integer(c_int64_t), value :: cols
       integer(c_int32_t), value :: format
       integer(c_int32_t), value :: index_bits
       integer(c_int32_t), value :: index_base
-      integer(c_int64_t), value :: row_count
+      integer(c_int64_t), value :: row_index_count
       type(c_ptr), value :: row_indices
-      integer(c_int64_t), value :: col_count
+      integer(c_int64_t), value :: col_index_count
       type(c_ptr), value :: col_indices
       type(c_ptr), value :: values
       type(c_ptr), intent(inout) :: out

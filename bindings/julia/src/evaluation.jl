@@ -28,9 +28,9 @@ conjugate_value(op::Operator, x::AbstractArray{<:Real}) =
     trait(L, name)
 
 Reads a trait as a number. Of an operator, these are 0 or 1: `:has_resolvent`, `:has_forward`,
-`:has_value`, `:has_conjugate_value`, `:is_function`, `:is_set`, `:is_separable`, `:cocoercive` and
-`:thread_safe`. It also has `:size` (−1 if any fits), `:lipschitz` (−1 if unknown) and
-`:strong_monotonicity`. A map has `:rows`, `:cols`, `:norm_bound`, `:thread_safe` and `:dtype`.
+`:has_value`, `:has_conjugate_value`, `:is_function`, `:is_set`, `:is_separable`, `:is_cocoercive`
+and `:is_thread_safe`. It also has `:size` (−1 if any fits), `:lipschitz` (−1 if unknown) and
+`:strong_monotonicity`. A map has `:rows`, `:cols`, `:norm_bound`, `:is_thread_safe` and `:dtype`.
 """
 trait(op::Operator, name::Symbol) = call_for(Float64, rsv_operator_trait, op, name)
 trait(L::Linear, name::Symbol) = call_for(Float64, rsv_linear_trait, L, name)
@@ -39,15 +39,15 @@ trait(L::Linear, name::Symbol) = call_for(Float64, rsv_linear_trait, L, name)
     declare(op; traits...)
     declare(L; traits...)
 
-A copy with traits set on your word: `cocoercive`, `is_set`, `lipschitz` or `strong_monotonicity` for
-an operator, and `norm_bound` for a map. `thread_safe = true` is refused for Julia functions, which
-the library's own threads must not run.
+A copy with traits set on your word: `is_cocoercive`, `is_set`, `lipschitz` or `strong_monotonicity`
+for an operator, and `norm_bound` for a map. `is_thread_safe = true` is refused for Julia functions,
+which the library's own threads must not run.
 """
 function declare(handle::Union{Operator,Linear}; traits...)
     f = handle isa Operator ? rsv_operator_declare : rsv_linear_declare
     for (name, value) in traits
-        if name === :thread_safe && value != 0 && trait(handle, name) == 0
-            reject("thread_safe is ", value, "; Julia functions must run on the calling thread")
+        if name === :is_thread_safe && value != 0 && trait(handle, name) == 0
+            reject("is_thread_safe is ", value, "; Julia functions must run on the calling thread")
         end
         handle = construct(typeof(handle), f, handle, name, value)
     end

@@ -145,8 +145,8 @@ rsv_linear_dense(rows, cols, entries, row_stride, col_stride, out) =
     ccall((:rsv_linear_dense, library), Int32, (Int64, Int64, Ptr{rsv_vector}, Int64, Int64, Ptr{Ptr{rsv_linear}}), rows, cols, entries, row_stride, col_stride, out)
 rsv_linear_csr(rows, cols, row_start, columns, values, out) =
     ccall((:rsv_linear_csr, library), Int32, (Int64, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{rsv_vector}, Ptr{Ptr{rsv_linear}}), rows, cols, row_start, columns, values, out)
-rsv_linear_sparse(rows, cols, format, index_bits, index_base, row_count, row_indices, col_count, col_indices, values, out) =
-    ccall((:rsv_linear_sparse, library), Int32, (Int64, Int64, Int32, Int32, Int32, Int64, Ptr{Cvoid}, Int64, Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{Ptr{rsv_linear}}), rows, cols, format, index_bits, index_base, row_count, row_indices, col_count, col_indices, values, out)
+rsv_linear_sparse(rows, cols, format, index_bits, index_base, row_index_count, row_indices, col_index_count, col_indices, values, out) =
+    ccall((:rsv_linear_sparse, library), Int32, (Int64, Int64, Int32, Int32, Int32, Int64, Ptr{Cvoid}, Int64, Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{Ptr{rsv_linear}}), rows, cols, format, index_bits, index_base, row_index_count, row_indices, col_index_count, col_indices, values, out)
 rsv_linear_selection(size, count, indices, out) =
     ccall((:rsv_linear_selection, library), Int32, (Int64, Int64, Ptr{Int64}, Ptr{Ptr{rsv_linear}}), size, count, indices, out)
 rsv_linear_scale(L, factor, out) =

@@ -112,11 +112,11 @@ class Linear:
         return self._derive(self._domain, self._range, "rsv_linear_adjoint")
 
     def declare(
-        self, *, norm_bound: float | None = None, thread_safe: bool | None = None
+        self, *, norm_bound: float | None = None, is_thread_safe: bool | None = None
     ) -> Linear:
         """The map with traits set on the caller's word."""
         declared = self
-        for name, value in (("norm_bound", norm_bound), ("thread_safe", thread_safe)):
+        for name, value in (("norm_bound", norm_bound), ("is_thread_safe", is_thread_safe)):
             if value is not None:
                 declared = declared._derive(
                     self._range,

@@ -38,8 +38,8 @@ class Traits(NamedTuple):
     is_function: bool
     is_set: bool
     is_separable: bool
-    cocoercive: bool
-    thread_safe: bool
+    is_cocoercive: bool
+    is_thread_safe: bool
     lipschitz: float | None
     strong_monotonicity: float
 
@@ -132,17 +132,17 @@ class Operator:
         *,
         lipschitz: float | None = None,
         strong_monotonicity: float | None = None,
-        cocoercive: bool | None = None,
+        is_cocoercive: bool | None = None,
         is_set: bool | None = None,
-        thread_safe: bool | None = None,
+        is_thread_safe: bool | None = None,
     ) -> Operator:
         """The operator with traits set on the caller's word."""
         claims = {
             "lipschitz": lipschitz,
             "strong_monotonicity": strong_monotonicity,
-            "cocoercive": cocoercive,
+            "is_cocoercive": is_cocoercive,
             "is_set": is_set,
-            "thread_safe": thread_safe,
+            "is_thread_safe": is_thread_safe,
         }
         declared = self
         for name, value in claims.items():

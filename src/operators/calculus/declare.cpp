@@ -24,9 +24,9 @@ OperatorPtr declare(OperatorPtr op, const char *name, double value) {
   Traits traits = derived_traits(op->traits().name, *op, 0);
   SideTraits &direct = traits.direct;
   const auto is = [&](const char *known) { return std::strcmp(name, known) == 0; };
-  if (is("thread_safe")) {
+  if (is("is_thread_safe")) {
     traits.thread_safe = require_flag(name, value);
-  } else if (is("cocoercive")) {
+  } else if (is("is_cocoercive")) {
     direct.cocoercive = require_flag(name, value);
     traits.inverse.modulus = modulus_of_inverse(direct);
   } else if (is("is_set")) {
@@ -44,7 +44,7 @@ OperatorPtr declare(OperatorPtr op, const char *name, double value) {
     }
   } else {
     reject_name("trait", name,
-                {"thread_safe", "cocoercive", "is_set", "lipschitz", "strong_monotonicity"});
+                {"is_thread_safe", "is_cocoercive", "is_set", "lipschitz", "strong_monotonicity"});
   }
   if (direct.lipschitz >= 0 && direct.modulus > direct.lipschitz * (1 + slack_of<float>)) {
     reject("strong_monotonicity is %g; it must be at most lipschitz, %g", direct.modulus,

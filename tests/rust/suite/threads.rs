@@ -47,11 +47,11 @@ fn failures_on_a_worker_reach_the_caller() -> Result<()> {
         let mut solver = Solver::new(&problem)?;
         solver.set("threads", 2)?;
         solver.set("step", 1e-3)?;
-        solver.set("max_iterations", if op.get_trait("thread_safe")? > 0.0 { 5000 } else { 3 })?;
+        solver.set("max_iterations", if op.get_trait("is_thread_safe")? > 0.0 { 5000 } else { 3 })?;
         solver.solve()
     };
     assert_eq!(solver(&prox)?, Outcome::IterationLimit);
-    let shared = prox.declare("thread_safe", 1.0)?;
+    let shared = prox.declare("is_thread_safe", 1.0)?;
     assert_eq!(solver(&shared).unwrap_err().downcast::<Fault>()?, Fault(1));
     panics.store(true, SeqCst);
     assert_eq!(payload(|| solver(&shared)), Fault(2));

@@ -106,7 +106,7 @@ extern "C" {
     pub fn rsv_linear_diagonal(diagonal: *const rsv_vector, out: *mut *mut rsv_linear) -> rsv_status;
     pub fn rsv_linear_dense(rows: i64, cols: i64, entries: *const rsv_vector, row_stride: i64, col_stride: i64, out: *mut *mut rsv_linear) -> rsv_status;
     pub fn rsv_linear_csr(rows: i64, cols: i64, row_start: *const i64, columns: *const i64, values: *const rsv_vector, out: *mut *mut rsv_linear) -> rsv_status;
-    pub fn rsv_linear_sparse(rows: i64, cols: i64, format: i32, index_bits: i32, index_base: i32, row_count: i64, row_indices: *const c_void, col_count: i64, col_indices: *const c_void, values: *const rsv_vector, out: *mut *mut rsv_linear) -> rsv_status;
+    pub fn rsv_linear_sparse(rows: i64, cols: i64, format: i32, index_bits: i32, index_base: i32, row_index_count: i64, row_indices: *const c_void, col_index_count: i64, col_indices: *const c_void, values: *const rsv_vector, out: *mut *mut rsv_linear) -> rsv_status;
     pub fn rsv_linear_selection(size: i64, count: i64, indices: *const i64, out: *mut *mut rsv_linear) -> rsv_status;
     pub fn rsv_linear_scale(L: *const rsv_linear, factor: f64, out: *mut *mut rsv_linear) -> rsv_status;
     pub fn rsv_linear_adjoint(L: *const rsv_linear, out: *mut *mut rsv_linear) -> rsv_status;

@@ -196,7 +196,7 @@ impl<'a, T: Scalar> Linear<'a, T> {
         Self::create(&[&self.handle.mailboxes, &right.handle.mailboxes], |out| unsafe { sys::rsv_linear_kronecker(self.handle.raw, right.handle.raw, out) })
     }
 
-    /// `L` with one trait set on the caller's word: "thread_safe" (0 or 1) or "norm_bound".
+    /// `L` with one trait set on the caller's word: "is_thread_safe" (0 or 1) or "norm_bound".
     #[doc(alias = "rsv_linear_declare")]
     pub fn declare(&self, name: &str, value: f64) -> Result<Self> {
         let name = c_string("name", name)?;
@@ -478,8 +478,8 @@ impl<'a, T: Scalar> Operator<'a, T> {
         Self::create(&[&self.handle.mailboxes, &second.handle.mailboxes], |out| unsafe { sys::rsv_operator_merge(self.handle.raw, second.handle.raw, out) })
     }
 
-    /// `op` with one trait set on the caller's word: "thread_safe", "cocoercive" or "is_set" (0 or 1),
-    /// "lipschitz" or "strong_monotonicity". Thread-safe callbacks may run on any thread, several at
+    /// `op` with one trait set on the caller's word: "is_thread_safe", "is_cocoercive" or "is_set" (0 or
+    /// 1), "lipschitz" or "strong_monotonicity". Thread-safe callbacks may run on any thread, several at
     /// once. A cocoercive map has ⟨x − y, Ax − Ay⟩ ≥ ‖Ax − Ay‖² / lipschitz. The resolvent of a set is a
     /// projection.
     #[doc(alias = "rsv_operator_declare")]

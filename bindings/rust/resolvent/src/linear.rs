@@ -215,7 +215,7 @@ impl<'a, T: Scalar> Linear<'a, T> {
         self.handle.read(|map, out| unsafe { sys::rsv_linear_norm(map, T::DTYPE, out) })
     }
 
-    /// Reads `"rows"`, `"cols"`, `"norm_bound"` (−1 if unknown), `"thread_safe"` or `"dtype"`.
+    /// Reads `"rows"`, `"cols"`, `"norm_bound"` (−1 if unknown), `"is_thread_safe"` or `"dtype"`.
     pub fn get_trait(&self, name: &str) -> Result<f64> {
         let name = c_string("name", name)?;
         self.handle.read(|map, out| unsafe { sys::rsv_linear_trait(map, name.as_ptr(), out) })

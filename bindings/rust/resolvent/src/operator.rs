@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// immutable, and clones share it.
 ///
 /// A closure must write all of its `out`. It runs on the thread that called the library, unless the
-/// operator is [declared](Self::declare) `"thread_safe"`.
+/// operator is [declared](Self::declare) `"is_thread_safe"`.
 ///
 /// An operator cannot outlive what its closure borrows:
 ///
@@ -155,8 +155,8 @@ impl<'a, T: Scalar> Operator<'a, T> {
     }
 
     /// Reads a trait. These are 0 or 1: `"has_resolvent"`, `"has_forward"`, `"has_value"`,
-    /// `"has_conjugate_value"`, `"is_function"`, `"is_set"`, `"is_separable"`, `"cocoercive"` and
-    /// `"thread_safe"`. These are numbers: `"size"` (−1 if any fits), `"lipschitz"` (−1 if unknown)
+    /// `"has_conjugate_value"`, `"is_function"`, `"is_set"`, `"is_separable"`, `"is_cocoercive"` and
+    /// `"is_thread_safe"`. These are numbers: `"size"` (−1 if any fits), `"lipschitz"` (−1 if unknown)
     /// and `"strong_monotonicity"`.
     pub fn get_trait(&self, name: &str) -> Result<f64> {
         let name = c_string("name", name)?;

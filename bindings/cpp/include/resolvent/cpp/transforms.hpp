@@ -31,7 +31,7 @@ inline Linear symmetrized_gradient(const Indices &shape, const Indices &axes = {
 }
 
 inline Linear convolution(const Indices &shape, const Indices &kernel_shape, const Values &kernel,
-                          Boundary boundary) {
+                          Boundary boundary = Boundary::zero) {
   detail::require(kernel_shape.size() == shape.size(),
                   "convolution: kernel_shape must have as many entries as shape");
   return detail::make<Linear>(rsv_linear_convolution, shape.size(), shape.data(),
