@@ -28,7 +28,7 @@ static const char *const of_one_precision = "in out z r solver_set_vector.value"
 static const char *const unlimited = "mpi_team_share.size";
 /* The library believes these, and reads that many entries of an array. */
 static const char *const lengths =
-    "count ndim axis_count row_count col_count linear_csr.rows vector_wrap.size "
+    "count ndim axis_count row_index_count col_index_count linear_csr.rows vector_wrap.size "
     "operator_indexed_group_norm.size operator_sparse_group_norm.size";
 
 static const function *f;
@@ -83,7 +83,7 @@ static void attempt_naming(const char *change, verdict wanted, const char *cause
 
 static const char *culprit(void) {
   if (strstr(f->name, "_destroy") != NULL && !among("team")) return "the handle";
-  return among("row_count col_count") ? "length" : f->parameters[at].name;
+  return among("row_index_count col_index_count") ? "length" : f->parameters[at].name;
 }
 
 static void attempt(const char *change, verdict wanted) {
