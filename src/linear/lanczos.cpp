@@ -1,15 +1,16 @@
 #include "linear/lanczos.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <vector>
+#include <span>
 
 namespace rsv {
 namespace {
 
 // The largest eigenvalue of the tridiagonal matrix, by bisection on the signs of its pivots. It is
 // at least `lower`, that of the matrix one step before.
-double largest_ritz_value(const std::vector<LanczosStep> &steps, double lower) {
+double largest_ritz_value(std::span<const LanczosStep> steps, double lower) {
   double upper = lower;
   double before = 0;
   for (const LanczosStep &step : steps) {
@@ -33,10 +34,11 @@ double largest_ritz_value(const std::vector<LanczosStep> &steps, double lower) {
 
 Eigenvalue largest_eigenvalue(FunctionRef<LanczosStep(double beta)> step,
                               const LanczosEffort &effort) {
-  std::vector<LanczosStep> steps;
+  std::array<LanczosStep, 100> room;  // on the stack, so that no process of a team can run out
   double estimate = 0;
-  for (int count = 1; count <= effort.max_steps; ++count) {
-    steps.push_back(step(steps.empty() ? 0 : steps.back().beta));
+  for (int count = 1; count <= std::min<Index>(effort.max_steps, room.size()); ++count) {
+    room[count - 1] = step(count == 1 ? 0 : room[count - 2].beta);
+    const std::span steps = std::span(room).first(count);
     if (!std::isfinite(steps.back().alpha + steps.back().beta)) {
       fail(RSV_ERROR_NUMERIC, "the norm of a linear map overflows, or the map holds a NaN");
     }

@@ -15,7 +15,7 @@ struct LanczosStep {
 };
 
 struct LanczosEffort {
-  int max_steps = 60;
+  int max_steps = 60;  // at most 100
   int min_steps = 20;
   double settled = 1e-3;  // stop once a step raises the estimate by less than this share
   double margin = 1.02;

@@ -115,6 +115,38 @@ static void a_callback_fails_ahead_of_an_exchange(void **state) {
   rsv_vector_destroy(center);
 }
 
+static int32_t copy_wrongly(void *user, const rsv_vector *in, rsv_vector *out) {
+  (void)user;
+  for (int64_t i = 0; i < SIZE; ++i) vector_set(out, i, (LAST ? 1.5 : 1) * vector_get(in, i));
+  return 0;
+}
+
+/* Before iterating, or else before the verdict. */
+static void a_wrong_adjoint_between_slices_is_found(void **state) {
+  (void)state;
+  Fault none = {0};
+  rsv_problem *p = new_problem(UNEVEN, RSV_FLOAT64);
+  rsv_operator *A = NULL;
+  rsv_linear *L = NULL;
+  int32_t outcome = 0;
+  assert_ok(rsv_operator_from_prox(prox, &none, NULL, &A));
+  assert_ok(rsv_linear_from_callbacks(SIZE, SIZE, copy, copy_wrongly, 2, &none, NULL, &L));
+  assert_ok(rsv_problem_add_variable(p, SIZE, A, NULL, NULL, NULL));
+  assert_ok(rsv_problem_add_coupling(p, SIZE, A, NULL, NULL, NULL));
+  assert_ok(rsv_problem_link(p, 0, 0, L));
+  partition(UNEVEN, p, RSV_VARIABLE, 0);
+  partition(UNEVEN, p, RSV_COUPLING, 0);
+  rsv_solver *s = solver_of(p);
+  for (int before = 1; before >= 0; --before) {
+    assert_ok(rsv_solver_set_integer(s, "check_adjoints", before));
+    assert_error(rsv_solver_solve(s, &outcome), RSV_ERROR_ASSUMPTION, "wrong adjoint");
+    assert_int_equal(integer_of(s, "iterations") == 0, before);
+  }
+  rsv_solver_destroy(s);
+  rsv_operator_destroy(A);
+  rsv_linear_destroy(L);
+}
+
 static int32_t stop_at_third(void *user, const rsv_solver *s) {
   (void)user;
   return integer_of(s, "iterations") == 3;
@@ -242,6 +274,7 @@ static void teams_check_their_arguments(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(a_callback_fails_at_any_call),
                                      cmocka_unit_test(a_callback_fails_ahead_of_an_exchange),
+                                     cmocka_unit_test(a_wrong_adjoint_between_slices_is_found),
                                      cmocka_unit_test(one_rank_interrupts),
                                      cmocka_unit_test(one_rank_changes_its_solver),
                                      cmocka_unit_test(problems_that_do_not_match_are_refused),

@@ -104,7 +104,7 @@ class AcceleratedFbf final : public Adaptive<T> {
 
 template <class T>
 MethodPtr<T> accelerated_fbf_method(const Engine<T> &engine, bool searching) {
-  return std::make_unique<AcceleratedFbf<T>>(engine, searching);
+  return make_method<AcceleratedFbf<T>>(engine, searching);
 }
 
 template MethodPtr<float> accelerated_fbf_method(const Engine<float> &, bool);

@@ -40,7 +40,15 @@ class Method {
 };
 
 template <class T>
-using MethodPtr = std::unique_ptr<Method<T>>;
+using MethodPtr = std::shared_ptr<Method<T>>;
+
+// A method's constructor makes reductions, so a team first agrees that all have room for it.
+template <class M, class T, class... Arguments>
+MethodPtr<T> make_method(const Engine<T> &engine, Arguments... arguments) {
+  std::shared_ptr<std::optional<M>> room;
+  engine.system.reducer.together([&] { room = std::make_shared<std::optional<M>>(); });
+  return {room, &room->emplace(engine, arguments...)};
+}
 
 // The theorem to the letter.
 template <class T>

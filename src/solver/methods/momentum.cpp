@@ -90,7 +90,7 @@ class Momentum final : public Adaptive<T> {
 
 template <class T>
 MethodPtr<T> momentum_method(const Engine<T> &engine) {
-  return std::make_unique<Momentum<T>>(engine);
+  return make_method<Momentum<T>>(engine);
 }
 
 template MethodPtr<float> momentum_method(const Engine<float> &);

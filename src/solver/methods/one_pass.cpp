@@ -82,7 +82,7 @@ class OnePass final : public Adaptive<T> {
 
 template <class T>
 MethodPtr<T> one_pass_method(const Engine<T> &engine) {
-  return std::make_unique<OnePass<T>>(engine);
+  return make_method<OnePass<T>>(engine);
 }
 
 template MethodPtr<float> one_pass_method(const Engine<float> &);

@@ -145,7 +145,7 @@ class Theorem final : public Method<T> {
 
 template <class T>
 MethodPtr<T> theorem_method(const Engine<T> &engine) {
-  return std::make_unique<Theorem<T>>(engine);
+  return make_method<Theorem<T>>(engine);
 }
 
 template MethodPtr<float> theorem_method(const Engine<float> &);

@@ -17,6 +17,10 @@ Balance<T>::Balance(const Engine<T> &engine) : engine_(engine), system_(engine.s
       if (block.has_forward) block.damped = Buffer<T>(block.metric.data(), block.metric.size());
     }
     damped_.resize(system_.blocks.size());
+    gains_.link.reserve(system_.kernels.size());
+    for (auto *by_block : {&gains_.forward, &plain_, &sizes_, &steps_}) {
+      by_block->reserve(system_.blocks.size());
+    }
   });
   for (Index b = 0; b < std::ssize(damped_); ++b) {
     damped_[b] = system_.reducer.any(!system_.blocks[b].damped.empty());

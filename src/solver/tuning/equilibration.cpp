@@ -37,6 +37,7 @@ class Equilibration {
   struct Scaled {
     Block<T> *block;
     std::vector<Inflow> inflows;
+    bool chosen;
   };
 
   static bool takes_factors(const Block<T> &block) {
@@ -45,16 +46,14 @@ class Equilibration {
     return traits.structure.tiled || traits.varied_steps;
   }
 
-  bool choose_blocks() {
-    bool uneven = false;
+  void list_inflows() {
     units_.assign(system_.kernels.size() + system_.blocks.size(), 0);
     for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
       Block<T> &block = system_.blocks[b];
-      Scaled scaled{&block, {}};
-      bool visible = takes_factors(block);
+      Scaled &scaled = blocks_.emplace_back(Scaled{&block, {}, takes_factors(block)});
       for (const Edge<T> &edge : block.edges) {
         const Linear &map = *system_.lowered.links[edge.link].map;
-        visible = visible && map.traits().entries;
+        scaled.chosen = scaled.chosen && map.traits().entries;
         scaled.inflows.push_back(
             {&map, edge.direction, edge.source, edge.summed, &units_[edge.link]});
       }
@@ -66,11 +65,19 @@ class Equilibration {
         if (forward.kind != Cocoercive)
           scaled.inflows.push_back({matrix, Direction::Adjoint, b, false, unit});
       }
-      if (!reducer_.all(visible) || !reducer_.any(block.size > 1) || scaled.inflows.empty())
-        continue;
-      for (const Inflow &inflow : scaled.inflows) uneven = uneven || !inflow.map->traits().even;
-      blocks_.push_back(std::move(scaled));
     }
+  }
+
+  bool choose_blocks() {
+    reducer_.together([&] { list_inflows(); });
+    bool uneven = false;
+    for (Scaled &scaled : blocks_) {
+      scaled.chosen = reducer_.all(scaled.chosen) && reducer_.any(scaled.block->size > 1) &&
+                      !scaled.inflows.empty();
+      if (!scaled.chosen) continue;
+      for (const Inflow &inflow : scaled.inflows) uneven = uneven || !inflow.map->traits().even;
+    }
+    std::erase_if(blocks_, [](const Scaled &scaled) { return !scaled.chosen; });
     if (!reducer_.any(uneven)) return false;
     reducer_.together([&] {
       for (Buffer<double> *array : {&factors_, &sizes_, &row_})
@@ -88,7 +95,8 @@ class Equilibration {
 
     for (const Inflow &inflow : scaled.inflows) {
       const double *weights = factors_.data() + system_.blocks[inflow.source].offset;
-      inflow.map->magnitudes(inflow.direction, kind, weights, row, *system_.pool);
+      reducer_.together(
+          [&] { inflow.map->magnitudes(inflow.direction, kind, weights, row, *system_.pool); });
       const std::span rows(row, block.size);
       if (inflow.summed) kind == Magnitude::Max ? reducer_.max(rows) : reducer_.sum(rows);
       if (*inflow.unit == 0) *inflow.unit = reducer_.max(rows.empty() ? 0 : std::ranges::max(rows));

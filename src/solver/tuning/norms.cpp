@@ -106,7 +106,8 @@ template <class T>
 Eigenvalue block_operator_norm(Field<T> &field) {
   System<T> &system = field.system;
   // Known norms bound ‖L‖² by the sum of their squares, and by Schur's test.
-  std::vector<double> sums(system.blocks.size());
+  std::vector<double> sums;
+  system.reducer.together([&] { sums.resize(system.blocks.size()); });
   double squares = 0, largest = 0;
   bool known = true, tight = true;
   for (const LinkSpec &link : system.lowered.links) {

@@ -11,14 +11,13 @@ template <class T>
 class Spread {
  public:
   Spread(Field<T> &field, const Gains &gains)
-      : system_(field.system),
-        probe_(field),
-        gains_(gains),
-        count_(std::ssize(system_.blocks)),
-        size_(count_),
-        force_(count_),
-        least_(count_),
-        probed_(count_) {}
+      : system_(field.system), probe_(field), gains_(gains), count_(std::ssize(system_.blocks)) {
+    system_.reducer.together([&] {
+      for (auto *by_block : {&size_, &force_, &least_}) by_block->resize(count_);
+      probed_.resize(count_);
+      queue_.reserve(2 * count_);  // a block joins it once for its force and once for its size
+    });
+  }
 
   Sizes run() {
     for (Index b = 0; b < count_; ++b) {
