@@ -15,9 +15,13 @@ static long double entropy(long double x) { return x > 0 ? logl(x) + 1 : -INFINI
 
 static long double entropy_conjugate(long double y) { return expl(y - 1); }
 
-static long double power(long double x) { return x * sqrtl(fabsl(x)); }
+static long double degree; /* of the power's derivative */
 
-static long double power_conjugate(long double y) { return copysignl(cbrtl(y * y), y); }
+static long double power(long double x) { return copysignl(powl(fabsl(x), degree), x); }
+
+static long double power_conjugate(long double y) {
+  return copysignl(powl(fabsl(y), 1 / degree), y);
+}
 
 /* Whether the root lies within `error` of p. */
 static int brackets(Derivative derivative, double gamma, long double x, long double p,
@@ -83,9 +87,13 @@ static void of_entropy(void **state) {
 
 static void of_power(void **state) {
   (void)state;
-  rsv_operator *op = NULL;
-  assert_ok(rsv_operator_power(NULL, 2.5, &op));
-  check_both(op, power, power_conjugate, 256);
+  const double degrees[] = {0x1p-20, 0.125, 1 + 0x1p-20, 1.5, 6.5, 1e4};
+  for (int i = 0; i < COUNT(degrees); ++i) {
+    rsv_operator *op = NULL;
+    degree = degrees[i];
+    assert_ok(rsv_operator_power(NULL, 1 + degrees[i], &op));
+    check_both(op, power, power_conjugate, 256 * fmax(1, fmax(degrees[i], 1 / degrees[i]) / 2));
+  }
 }
 
 static void float32_sums_are_taken_in_double(void **state) {

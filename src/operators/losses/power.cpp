@@ -3,37 +3,52 @@
 #include <cmath>
 
 #include "operators/entrywise.hpp"
+#include "operators/losses/elementary.hpp"
 #include "operators/losses/losses.hpp"
 
 namespace rsv {
 namespace {
 
-// The u ≥ 0 with u + c (u/unit)ᵏ = a. In l = log(u/a) this is log(eˡ + e^{kl + m}) = 0, whose left
-// side is convex and increasing, so Newton's method descends to the root.
-double solve(double a, double c, double unit, double k) {
-  if (a == 0) return 0;
-  const double m = std::log(c) - std::log(a) + k * std::log(a / unit);
-  double l = lesser(0.0, -m / k);
-  for (int iteration = 0; iteration < 100; ++iteration) {
-    const double own = std::exp(l), other = std::exp(k * l + m), sum = own + other;
-    const double step = std::log(sum) * sum / (own + k * other);
-    if (!(step > 0)) break;
-    l -= step;
-    // The error left is about max(1, k) step².
-    if (step * greater(k, 1.0) < 1e-9) break;
-  }
-  return a * std::exp(l);
+// To within 0.5, the z with z + c log(1 + eᶻ) = m, for c ≥ 0. The logarithm is near z where z > 0.
+// Elsewhere it is near eᶻ, which would make c eᶻ equal to ω(m + log c).
+double rough_logit(double m, double c) {
+  const double log_c = rough_logarithm(c), y = m + log_c;
+  const double near = m - rough_omega(lesser(y, omega_joint));
+  const double far = rough_logarithm(0.85 * std::abs(y)) - log_c;
+  const double negative = y < omega_joint ? near : far;
+  return m > 0.7 * c ? (m - 0.4 * c) / (1 + c) : negative;
+}
+
+// One fourth-order step towards that z.
+double better_logit(double z, double m, double c) {
+  const double e = exponential(-std::abs(z)), sum = 1 + e, inverse = 1 / sum;
+  const double log = greater(z, 0.0) + (logarithm(sum) + (e - (sum - 1)) * inverse);
+  const double s = (z > 0 ? 1 : e) * inverse, bend = c * e * inverse * inverse;
+  return z + householder_step((z - m) + c * log, 1 + c * s, bend, bend * (1 - 2 * s));
+}
+
+// The u ≥ 0 with u + c (u/unit)ᵏ = a. With u = a/(1 + eᶻ) this is z + (k − 1) log(1 + eᶻ) = m. For
+// k < 1, −z solves the equation with 1/k and −m/k.
+template <class T>
+double shrunk_magnitude(double a, double c, double unit, double k) {
+  const double inverse = 1 / k, excess = greater(k, inverse) - 1;
+  const double m = (logarithm(c) - logarithm(a) + k * logarithm(a / unit)) * (k < 1 ? -inverse : 1);
+  double z = better_logit(better_logit(rough_logit(m, excess), m, excess), m, excess);
+  if constexpr (!Format<T>::single) z = better_logit(z, m, excess);
+  const double e = exponential(-std::abs(z));
+  return a * ((k < 1 ? -z : z) > 0 ? e : 1) / (1 + e);
 }
 
 struct Power {
   template <class T>
   static T resolvent(T x, T gamma, T weight, T k) {
-    const double size = solve(std::abs(x), static_cast<double>(gamma) * weight, 1, k);
+    const double size = shrunk_magnitude<T>(std::abs(x), static_cast<double>(gamma) * weight, 1, k);
     return std::copysign(static_cast<T>(size), x);
   }
   template <class T>
   static T inverse_resolvent(T y, T gamma, T weight, T k) {
-    return std::copysign(static_cast<T>(solve(std::abs(y), gamma, weight, 1.0 / k)), y);
+    return std::copysign(static_cast<T>(shrunk_magnitude<T>(std::abs(y), gamma, weight, 1.0 / k)),
+                         y);
   }
   static double value(double x, double /*slack*/, double weight, double k) {
     return weight * std::pow(std::abs(x), 1 + k) / (1 + k);
