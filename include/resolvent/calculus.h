@@ -61,9 +61,9 @@ rsv_status rsv_operator_support_function(const rsv_operator *set, rsv_operator *
 
 /* The partial inverse, whose graph is { (P x + Q u, P u + Q x) : u ∈ A x }, where P projects on
  * `subspace` and Q = Id − P. `op` offers a resolvent, and `subspace` is a set that is a linear
- * subspace, which is tested as L is above. The result offers only a resolvent. With step 1 that
- * costs one resolvent of `op`. Another step takes an inner iteration, of up to about
- * 30 max(gamma, 1 / gamma) resolvents; after 20,000 it gives RSV_ERROR_NUMERIC. */
+ * subspace, which is tested as L is above. The result offers only a resolvent. That is in closed
+ * form for step 1, and for any step if P keeps some entries, which `op` does not couple with the
+ * rest. Otherwise it iterates, and gives RSV_ERROR_NUMERIC after 100,000 resolvents of `op`. */
 rsv_status rsv_operator_partial_inverse(const rsv_operator *op, const rsv_operator *subspace,
                                         rsv_operator **out);
 

@@ -89,12 +89,44 @@ static void partial_inverse(void **state) {
     assert_within(resolvent_at(OP(inverse, partial), steps[i], x),
                   resolvent_at(OP(inverse, expected), steps[i], x), 1e-12);
   }
-  rsv_operator *stiff = OP(partial_inverse, OP(point, NULL), OP(box, NULL, NULL));
-  assert_close(resolvent_at(stiff, 0.01, VEC(1)), VEC(0));
-  assert_error(rsv_operator_resolvent(stiff, 1e-6, VEC(1), VEC(0)), RSV_ERROR_NUMERIC, "settle");
   assert_error(rsv_operator_resolvent(OP(partial_inverse, op, OP(l2_ball, 1, NULL)), 1, VEC(1, 2),
                                       VEC(0, 0)),
                RSV_ERROR_ASSUMPTION, "not a linear subspace");
+}
+
+/* The first entry is shrunk, and the second is projected on [−1, 1]. */
+static void partial_inverse_on_entries(void **state) {
+  (void)state;
+  rsv_operator *partial = OP(partial_inverse, OP(l1_norm, NULL), OP(hyperplane, VEC(0, 1), 0));
+  assert_close(resolvent_at(partial, 1e-12, VEC(3e-12, 5)), VEC(2e-12, 1));
+  assert_close(resolvent_at(partial, 1e12, VEC(1e12 + 2, -0.25)), VEC(2, -0.25));
+}
+
+/* 0 ∈ B p + s (p − c) for the partial inverse B of the ℓ1 norm on Σ x = 0. The solver's steps
+ * follow 1/s. A solution has p = J_B(p − s (p − c)), which takes the closed form of step 1. */
+static void partial_inverse_in_a_solver(void **state) {
+  (void)state;
+  rsv_operator *partial = OP(partial_inverse, OP(l1_norm, NULL), OP(hyperplane, NULL, 0));
+  for (int exponent = -6; exponent <= 6; exponent += 2) {
+    const double s = pow(10, exponent), c = fmax(1, 1 / s);
+    rsv_operator *pull = OP(squared_distance, s, VEC(3 * c, -2 * c, 0.5 * c, 0.1 * c, -c));
+    rsv_vector *p = kept_vector(RSV_FLOAT64, 5, NULL);
+    rsv_problem *problem = NULL;
+    rsv_solver *solver = NULL;
+    int32_t outcome = 0;
+    assert_ok(rsv_problem_create(RSV_FLOAT64, &problem));
+    assert_ok(rsv_problem_add_variable(problem, 5, partial, pull, NULL, NULL));
+    assert_ok(rsv_solver_create(problem, &solver));
+    assert_ok(rsv_solver_set_real(solver, "tolerance", 1e-8));
+    assert_ok(rsv_solver_solve(solver, &outcome));
+    assert_int_equal(outcome, RSV_CONVERGED);
+    assert_ok(rsv_solver_get_vector(solver, RSV_PRIMAL, 0, p));
+    rsv_solver_destroy(solver);
+    rsv_problem_destroy(problem);
+    rsv_vector *moved = forward_at(pull, p);
+    for (int i = 0; i < 5; ++i) vector_set(moved, i, vector_get(p, i) - vector_get(moved, i));
+    assert_within(resolvent_at(partial, 1, moved), p, 1e-6 * fmax(1, s));
+  }
 }
 
 static void affine_maps(void **state) {
@@ -155,9 +187,15 @@ static void bad_input(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {
-      TEST(rules_on_the_l1_norm), TEST(distances),       TEST(a_moved_set_holds_its_projection),
-      TEST(separable_sum),        TEST(partial_inverse), TEST(affine_maps),
-      TEST(nesting_is_limited),   TEST(bad_input)};
+  const struct CMUnitTest tests[] = {TEST(rules_on_the_l1_norm),
+                                     TEST(distances),
+                                     TEST(a_moved_set_holds_its_projection),
+                                     TEST(separable_sum),
+                                     TEST(partial_inverse),
+                                     TEST(partial_inverse_on_entries),
+                                     TEST(partial_inverse_in_a_solver),
+                                     TEST(affine_maps),
+                                     TEST(nesting_is_limited),
+                                     TEST(bad_input)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,6 +53,18 @@ static rsv_operator *make_with_quadratic(Fixture *f) {
 
 static rsv_operator *make_yosida(Fixture *f) { RETURN_OPERATOR(rsv_operator_yosida, part(f), 0.6); }
 
+static rsv_operator *make_envelope(Fixture *f) {
+  RETURN_OPERATOR(rsv_operator_moreau_envelope, part(f), 1.4);
+}
+
+static rsv_operator *make_conjugate(Fixture *f) {
+  RETURN_OPERATOR(rsv_operator_conjugate, part(f));
+}
+
+static rsv_operator *make_support(Fixture *f) {
+  RETURN_OPERATOR(rsv_operator_support_function, part(f));
+}
+
 /* Random signs, and magnitudes that differ wherever a part of this kind allows it. */
 static void fill_diagonal(Fixture *f, int kind, int64_t n, rsv_vector *diagonal, int64_t offset) {
   for (int64_t i = 0; i < n; ++i) {
@@ -120,6 +132,24 @@ static rsv_operator *make_squared_distance(Fixture *f) {
   RETURN_OPERATOR(rsv_operator_squared_distance_to_set, part(f), 1.3);
 }
 
+/* The subspace drops the last three entries of each half, so it cuts no group and no cone. */
+static rsv_operator *make_partial_on_entries(Fixture *f) {
+  rsv_vector *lower = fixture_vector(f, f->size, NULL), *upper = fixture_vector(f, f->size, NULL);
+  for (int64_t i = 0; i < f->size; ++i) {
+    vector_set(upper, i, i % (f->size / 2) < f->size / 2 - 3 ? INFINITY : 0);
+    vector_set(lower, i, -vector_get(upper, i));
+  }
+  rsv_operator *subspace = NULL;
+  assert_ok(rsv_operator_box(lower, upper, &subspace));
+  RETURN_OPERATOR(rsv_operator_partial_inverse, part(f), fixture_keep(f, subspace));
+}
+
+static rsv_operator *make_partial(Fixture *f) {
+  rsv_operator *subspace = NULL;
+  assert_ok(rsv_operator_affine_set(fixture_matrix(f, 5, f->size, NULL), NULL, &subspace));
+  RETURN_OPERATOR(rsv_operator_partial_inverse, part(f), fixture_keep(f, subspace));
+}
+
 static rsv_operator *make_affine(Fixture *f) { return monotone_map(f, f->size, f->variant, 1); }
 
 static rsv_operator *make_symmetric(Fixture *f) { return monotone_map(f, f->size, f->variant, 0); }
@@ -136,11 +166,16 @@ static rsv_operator *make_symmetric(Fixture *f) { return monotone_map(f, f->size
     name " of an affine map", make, 12, AFFINE, .looseness = 4         \
   }
 
+#define ITERATED(name, make, kind) \
+  { "partial inverse of " name, make, 12, kind, .looseness = 4, .step_limit = 1000 }
+
 CASES(calculus, ON_ALL("scaling", make_scaled), ON_ALL("translation", make_translated),
       ON_ALL("tilt", make_tilted), ON_ALL("added quadratic", make_with_quadratic),
       ON_ALL("Yosida approximation", make_yosida), ON_ALL("diagonal", make_diagonal),
       ON_ALL("chain", make_chain), ON_SETS("distance", make_distance),
-      ON_SETS("squared distance", make_squared_distance),
+      ON_SETS("squared distance", make_squared_distance), ON_SETS("support function", make_support),
+      {"Moreau envelope of groups", make_envelope, 12, GROUPS, .looseness = 4},
+      {"conjugate of a quadratic", make_conjugate, 12, QUADRATIC, .looseness = 4},
       {"semi-orthogonal of l1", make_wide, 16, L1, .looseness = 8},
       {"semi-orthogonal of a box", make_wide, 16, BOX, .looseness = 8},
       {"semi-orthogonal of groups", make_wide, 16, GROUPS, .looseness = 8},
@@ -151,6 +186,13 @@ CASES(calculus, ON_ALL("scaling", make_scaled), ON_ALL("translation", make_trans
        .looseness = 4},
       {"separable sum, smooth", make_sum, 18, 1 << QUADRATIC | 1 << AFFINE, .looseness = 4},
       {"separable sum of functions", make_sum, 42, (1 << AFFINE) - 1, .looseness = 4},
+      {"partial inverse of l1, on entries", make_partial_on_entries, 530, L1, .looseness = 4},
+      {"partial inverse of groups, on entries", make_partial_on_entries, 12, GROUPS,
+       .looseness = 4},
+      {"partial inverse of cones, on entries", make_partial_on_entries, 12, CONES, .looseness = 4},
+      ITERATED("a ball, on entries", make_partial_on_entries, BALL),
+      ITERATED("l1", make_partial, L1), ITERATED("a box", make_partial, BOX),
+      ITERATED("cones", make_partial, CONES), ITERATED("an affine map", make_partial, AFFINE),
       {"affine map", make_affine, 20, 4, .looseness = 4},
       {"affine map, skew", make_affine, 10, 0, .looseness = 4},
       {"affine map, skew and singular", make_affine, 9, 0, .looseness = 4},

@@ -176,7 +176,9 @@ static void check_ordinary(Trial *t) {
 
 static void check_extreme(Trial *t) {
   const double limit = t->f->dtype == RSV_FLOAT32 ? 1e15 : 1e30;
-  const double steps[] = {1 / limit, 1 / sqrt(limit), 1, sqrt(limit), limit};
+  const double most = t->c->step_limit > 0 ? t->c->step_limit : limit;
+  const double steps[] = {1 / most, 1 / sqrt(most), 1, sqrt(most), most};
+  if (t->c->step_limit > 0) t->rounding *= sqrt(most);
   const double scales[] = {0, 1 / limit, 1, sqrt(limit), limit};
   for (int round = 0; round < 50; ++round) {
     t->gamma = steps[round % 5];

@@ -112,9 +112,9 @@ impl<'a, T: Scalar> Operator<'a, T> {
 
     /// The partial inverse, whose graph is { (P x + Q u, P u + Q x) : u ∈ A x }, where P projects on
     /// `subspace` and Q = Id − P. `op` offers a resolvent, and `subspace` is a set that is a linear
-    /// subspace, which is tested as L is above. The result offers only a resolvent. With step 1 that
-    /// costs one resolvent of `op`. Another step takes an inner iteration, of up to about
-    /// 30 max(gamma, 1 / gamma) resolvents; after 20,000 it gives `ErrorKind::Numeric`.
+    /// subspace, which is tested as L is above. The result offers only a resolvent. That is in closed
+    /// form for step 1, and for any step if P keeps some entries, which `op` does not couple with the
+    /// rest. Otherwise it iterates, and gives `ErrorKind::Numeric` after 100,000 resolvents of `op`.
     #[doc(alias = "rsv_operator_partial_inverse")]
     pub fn partial_inverse(&self, subspace: &Operator<'a, T>) -> Result<Self> {
         Self::create(&[&self.handle.mailboxes, &subspace.handle.mailboxes], |out| unsafe { sys::rsv_operator_partial_inverse(self.handle.raw, subspace.handle.raw, out) })
