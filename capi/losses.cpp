@@ -88,7 +88,9 @@ rsv_status rsv_operator_entropy(const rsv_vector *weights, const rsv_vector *ref
 }
 
 rsv_status rsv_operator_log_barrier(const rsv_vector *weights, rsv_operator **out) {
-  return construct(__func__, out, [&] { return log_barrier(optional_vector("weights", weights)); });
+  return construct(__func__, out, [&] {
+    return log_barrier(positive_weights(optional_vector("weights", weights)));
+  });
 }
 
 rsv_status rsv_operator_log_det(double weight, int64_t order, rsv_operator **out) {

@@ -1,8 +1,9 @@
 // A sparse matrix. Its transpose is stored too, so that both directions gather.
+#include "linear/sparse.hpp"
+
 #include <resolvent/linear.h>
 
 #include <climits>
-#include <numeric>
 
 #include "linear/compressed.hpp"
 #include "linear/explicit_entries.hpp"
@@ -123,6 +124,8 @@ double largest_row_sum(const Compressed<I> &matrix) {
   return largest;
 }
 
+}  // namespace
+
 void require_length(const IndexArray &array, Index length, const char *rule) {
   if (array.size != length) {
     reject("%s has length %lld; it must be %s, %lld", array.name, array.size, rule, length);
@@ -153,8 +156,6 @@ LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row
                                                                       : make(Index{});
 }
 
-}  // namespace
-
 LinearPtr sparse_map(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
                      const IndexArray &col_indices, const Vector &values) {
   LinearTraits traits;
@@ -168,23 +169,6 @@ LinearPtr sparse_map(Index rows, Index cols, int32_t format, const IndexArray &r
   require_length(row_indices, csr ? rows + 1 : values.size, csr ? "rows + 1" : "that of values");
   require_length(col_indices, csc ? cols + 1 : values.size, csc ? "cols + 1" : "that of values");
   return make_sparse(traits, format, row_indices, col_indices, values);
-}
-
-// A single 1 in each row, for which the bound on the norm is exact.
-LinearPtr selection_map(Index size, const IndexArray &indices) {
-  LinearTraits traits;
-  traits.name = "selection";
-  traits.rows = require_size("count", indices.size, 0);
-  traits.cols = require_size("size", size, 0);
-  traits.norm_tight = true;
-  require_length(indices, traits.rows, "count");
-  require_memory(48.0 * static_cast<double>(traits.rows));
-  Buffer<int64_t> start(traits.rows + 1);
-  Buffer<float> ones(traits.rows);
-  std::iota(start.begin(), start.end(), int64_t{0});
-  std::ranges::fill(ones, 1.0F);
-  return make_sparse(traits, RSV_SPARSE_CSR, {"starts", start.data(), start.size()}, indices,
-                     lend(ones.data(), ones.size()));
 }
 
 }  // namespace rsv

@@ -1,5 +1,4 @@
-// B = A + w (Id − c), with B⁻¹y = J_{A/w}(c + y/w). Adding λ Id to A⁻¹ instead gives the inverse of
-// the Yosida approximation.
+// B = A + w (Id − c), with B⁻¹y = J_{A/w}(c + y/w).
 #include <algorithm>
 
 #include "operators/calculus/rule.hpp"
@@ -145,12 +144,6 @@ class WithQuadratic final : public RuleBase<WithQuadratic> {
   Parameter center_;
 };
 
-OperatorPtr regularized(const char *name, OperatorPtr op, double lambda) {
-  require_resolvent("op", *op);
-  require_finite("1 / lambda", 1 / require_positive("lambda", lambda));
-  return inverse(add_quadratic(inverse(std::move(op)), lambda, nullptr), name);
-}
-
 }  // namespace
 
 OperatorPtr add_quadratic(OperatorPtr op, double weight, const Vector *center) {
@@ -171,21 +164,6 @@ OperatorPtr add_quadratic(OperatorPtr op, double weight, const Vector *center) {
                     .value = part.resolvent && (valued_at_resolvent(part.direct) ||
                                                 valued_at_resolvent(part.inverse))};
   return std::make_shared<WithQuadratic>(traits, std::move(op), weight, c);
-}
-
-OperatorPtr yosida(OperatorPtr op, double lambda) {
-  return regularized("Yosida approximation", std::move(op), lambda);
-}
-
-OperatorPtr moreau_envelope(OperatorPtr op, double lambda) {
-  require_function("op", *op);
-  return regularized("Moreau envelope", std::move(op), lambda);
-}
-
-OperatorPtr squared_distance_to_set(OperatorPtr set, double weight) {
-  require_set("set", *set);
-  const double lambda = require_finite("1 / weight", 1 / require_positive("weight", weight));
-  return regularized("squared distance to a set", std::move(set), lambda);
 }
 
 }  // namespace rsv

@@ -33,7 +33,7 @@ struct Summand {
 };
 OperatorPtr separable_sum(std::span<const Summand> summands);
 
-OperatorPtr yosida(OperatorPtr op, double lambda);
+OperatorPtr yosida(OperatorPtr op, double lambda, const char *name = "Yosida approximation");
 OperatorPtr moreau_envelope(OperatorPtr op, double lambda);
 OperatorPtr distance_to_set(OperatorPtr set, double weight);
 OperatorPtr squared_distance_to_set(OperatorPtr set, double weight);

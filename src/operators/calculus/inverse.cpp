@@ -44,14 +44,4 @@ OperatorPtr inverse(OperatorPtr op, const char *name) {
   return std::make_shared<Inverse>(traits, std::move(op));
 }
 
-OperatorPtr conjugate(OperatorPtr op) {
-  require_function("op", *op);
-  return inverse(std::move(op), "conjugate");
-}
-
-OperatorPtr support_function(OperatorPtr set) {
-  require_set("set", *set);
-  return inverse(std::move(set), "support function");
-}
-
 }  // namespace rsv

@@ -1,4 +1,5 @@
-// Translation and tilt. Translating one side, to A(x − s), tilts the other, to A⁻¹y + s.
+#include "operators/calculus/shift.hpp"
+
 #include "operators/calculus/rule.hpp"
 
 namespace rsv {
@@ -75,22 +76,13 @@ class Shifted final : public RuleBase<Shifted> {
   Parameter shift_;
 };
 
+}  // namespace
+
 OperatorPtr shifted(const char *name, OperatorPtr op, Side translated, const Parameter &shift) {
   Traits traits = derived_traits(name, *op, 2);
   restrict_size(traits, shift);
   (translated == Side::Direct ? traits.inverse : traits.direct).indicator = false;
   return std::make_shared<Shifted>(traits, std::move(op), translated, shift);
-}
-
-}  // namespace
-
-OperatorPtr translated(OperatorPtr op, const Vector *shift) {
-  return shifted("translation", std::move(op), Side::Direct,
-                 {"shift", shift, 0, Parameter::Finite});
-}
-
-OperatorPtr tilted(OperatorPtr op, const Vector *slope) {
-  return shifted("tilt", std::move(op), Side::Inverse, {"slope", slope, 0, Parameter::Finite});
 }
 
 }  // namespace rsv

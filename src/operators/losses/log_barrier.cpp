@@ -1,11 +1,9 @@
 // f(x) = −Σ w log x on x > 0, f*(y) = Σ w (log(−w/y) − 1) on y < 0
-// Of a matrix's eigenvalues, it is −w log det.
 #include <cmath>
 
 #include "operators/entrywise.hpp"
 #include "operators/losses/elementary.hpp"
 #include "operators/losses/losses.hpp"
-#include "operators/spectral.hpp"
 
 namespace rsv {
 namespace {
@@ -27,16 +25,10 @@ struct LogBarrier {
   }
 };
 
-OperatorPtr barrier(const Parameter &weights) {
-  return make_entrywise<LogBarrier>(function_traits("log barrier"), weights);
-}
-
 }  // namespace
 
-OperatorPtr log_barrier(const Vector *weights) { return barrier(positive_weights(weights)); }
-
-OperatorPtr log_det(double weight, Index order) {
-  return of_eigenvalues("log det", order, barrier({"weight", weight, Parameter::Positive}));
+OperatorPtr log_barrier(const Parameter &weights) {
+  return make_entrywise<LogBarrier>(function_traits("log barrier"), weights);
 }
 
 }  // namespace rsv

@@ -21,7 +21,7 @@ OperatorPtr squared_hinge(const Vector *weights, const Vector *labels);
 OperatorPtr logistic(const Vector *weights, const Vector *labels);
 OperatorPtr kullback_leibler(const Vector *weights, const Vector *targets);
 OperatorPtr entropy(const Vector *weights, const Vector *reference);
-OperatorPtr log_barrier(const Vector *weights);
+OperatorPtr log_barrier(const Parameter &weights);
 OperatorPtr log_det(double weight, Index order);
 OperatorPtr power(const Vector *weights, double exponent);
 OperatorPtr maximum(double weight);

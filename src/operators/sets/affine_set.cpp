@@ -1,13 +1,13 @@
-// M x = b, and the graph of M. With M = U Σ Vᵀ the equations become Vᵀ x = Σ⁻¹ Uᵀ b.
+// M x = b. With M = U Σ Vᵀ the equations become Vᵀ x = Σ⁻¹ Uᵀ b.
+#include "operators/sets/affine_set.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "linear/densify.hpp"
-#include "operators/calculus/calculus.hpp"
 #include "operators/decompositions.hpp"
 #include "operators/parameter.hpp"
 #include "operators/sets/band.hpp"
-#include "operators/sets/sets.hpp"
 
 namespace rsv {
 namespace {
@@ -25,10 +25,10 @@ void normalize_rows(Buffer<double> &matrix, Buffer<double> &b, Index cols) {
   }
 }
 
-// Singular values up to `cutoff` times the largest count as zero, and `mismatch` is the share of b
-// that may lie outside the range.
-OperatorPtr solutions(Traits traits, Buffer<double> matrix, Buffer<double> b, double cutoff,
-                      double mismatch) {
+}  // namespace
+
+OperatorPtr solution_set(Traits traits, Buffer<double> matrix, Buffer<double> b, double cutoff,
+                         double mismatch) {
   const Index rows = b.size(), cols = matrix.size() / rows;
   normalize_rows(matrix, b, cols);
   Svd svd(rows, cols);
@@ -55,8 +55,6 @@ OperatorPtr solutions(Traits traits, Buffer<double> matrix, Buffer<double> b, do
   return make_whole<Band>(traits, frame);
 }
 
-}  // namespace
-
 OperatorPtr affine_set(const Linear &M, const Vector *b) {
   const Index rows = M.traits().rows, cols = M.traits().cols;
   require_size("the number of entries of M", require_product("rows · cols", rows, cols));
@@ -71,32 +69,8 @@ OperatorPtr affine_set(const Linear &M, const Vector *b) {
   const double cutoff = 4 * std::sqrt(static_cast<double>(rows + cols)) *
                         (single ? epsilon_of<float> : epsilon_of<double>);
   const bool coarse = single || (b != nullptr && b->dtype == RSV_FLOAT32);
-  return solutions(set_traits("affine set"), std::move(matrix), std::move(right_side), cutoff,
-                   coarse ? 1e-4 : 1e-9);
-}
-
-// The graph is the null space of [M −I], and the complement of that of [I Mᵀ]. The one with fewer
-// equations is factorized.
-OperatorPtr graph(const Linear &M) {
-  const Index rows = M.traits().rows, cols = M.traits().cols;
-  const Index count = require_size("the smaller side of M", std::min(rows, cols)),
-              size = rows + cols;
-  const bool wide = rows <= cols;
-  const Buffer<double> entries = densify(M, "M");
-  Buffer<double> matrix(require_product("the graph's equations", count, size));
-  for (Index k = 0; k < count; ++k) {
-    double *equation = &matrix[k * size];
-    if (wide) {
-      std::copy_n(&entries[k * cols], cols, equation);
-      equation[cols + k] = -1;
-    } else {
-      equation[k] = 1;
-      for (Index i = 0; i < rows; ++i) equation[cols + i] = entries[i * cols + k];
-    }
-  }
-  OperatorPtr null_space =
-      solutions(cone_traits("graph"), std::move(matrix), Buffer<double>(count), 0, 0);
-  return wide ? null_space : inverse(null_space, "graph");
+  return solution_set(set_traits("affine set"), std::move(matrix), std::move(right_side), cutoff,
+                      coarse ? 1e-4 : 1e-9);
 }
 
 }  // namespace rsv

@@ -1,6 +1,5 @@
-// ‖x‖₁ ≤ radius, whose conjugate is radius ‖y‖∞, and the same for singular values.
+// ‖x‖₁ ≤ radius, whose conjugate is radius ‖y‖∞.
 #include "operators/sets/sets.hpp"
-#include "operators/spectral.hpp"
 #include "operators/threshold.hpp"
 
 namespace rsv {
@@ -29,10 +28,6 @@ class L1Ball final : public Whole {
 
 OperatorPtr l1_ball(double radius) {
   return make_whole<L1Ball>(set_traits("l1 ball"), require_nonnegative("radius", radius));
-}
-
-OperatorPtr nuclear_ball(double radius, Index rows, Index cols) {
-  return of_singular_values("nuclear ball", rows, cols, l1_ball(radius));
 }
 
 }  // namespace rsv

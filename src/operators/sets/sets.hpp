@@ -40,7 +40,7 @@ OperatorPtr point(const Vector *where);
 OperatorPtr box(const Vector *lower, const Vector *upper);
 OperatorPtr half_space(const Vector *normal, double upper);
 OperatorPtr hyperplane(const Vector *normal, double level);
-OperatorPtr slab(const Vector *normal, double lower, double upper);
+OperatorPtr slab(const Vector *normal, double lower, double upper, const char *name = "slab");
 OperatorPtr affine_set(const Linear &M, const Vector *b);
 OperatorPtr graph(const Linear &M);
 OperatorPtr box_sum(const Vector *lower, const Vector *upper, const Vector *weights, double least,

@@ -1,4 +1,4 @@
-// lower ≤ ⟨a, x⟩ ≤ upper, of which half-spaces and hyperplanes are cases.
+// lower ≤ ⟨a, x⟩ ≤ upper
 #include <cmath>
 
 #include "operators/parameter.hpp"
@@ -25,30 +25,17 @@ class Slab final : public Band {
       : Band(size, unit_frame(size, a, lower, upper)) {}
 };
 
-OperatorPtr named_slab(const char *name, const Vector *normal, double lower, double upper) {
+}  // namespace
+
+OperatorPtr slab(const Vector *normal, double lower, double upper, const char *name) {
+  if (!holds_number(lower, upper)) {
+    reject("lower is %g and upper is %g; a number must lie between them", lower, upper);
+  }
   const Parameter a("normal", normal, 1, Parameter::Finite);
   if (a.least() == 0 && a.most() == 0) reject("normal is zero; an entry must be nonzero");
   Traits traits = set_traits(name);
   traits.size = common_size({&a, 1});
   return make_whole<Slab>(traits, a, lower, upper);
-}
-
-}  // namespace
-
-OperatorPtr half_space(const Vector *normal, double upper) {
-  if (!(upper > -infinity)) reject("upper is %g; it must be a number or +infinity", upper);
-  return named_slab("half-space", normal, -infinity, upper);
-}
-
-OperatorPtr hyperplane(const Vector *normal, double level) {
-  return named_slab("hyperplane", normal, require_finite("level", level), level);
-}
-
-OperatorPtr slab(const Vector *normal, double lower, double upper) {
-  if (!holds_number(lower, upper)) {
-    reject("lower is %g and upper is %g; a number must lie between them", lower, upper);
-  }
-  return named_slab("slab", normal, lower, upper);
 }
 
 }  // namespace rsv
