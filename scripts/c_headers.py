@@ -15,6 +15,15 @@ class Parameter:
     type: str
     name: str
 
+    @property
+    def base(self) -> str:
+        """The type without its stars and qualifiers."""
+        return self.type.removeprefix("const ").split()[0]
+
+    @property
+    def stars(self) -> int:
+        return self.type.count("*")
+
 
 @dataclass(frozen=True)
 class Function:
@@ -25,6 +34,11 @@ class Function:
     parameters: list[Parameter]
     comment: str
     header: str
+
+    @property
+    def returned(self) -> Parameter:
+        """The result, as a parameter without a name."""
+        return Parameter(self.result, "")
 
     def constructs(self) -> str | None:
         """The noun, "operator" or "linear", if this makes a handle of one."""
@@ -99,18 +113,19 @@ def read_api(*others: str) -> Api:
     return api
 
 
-def publish(api: Api, files: dict[Path, str], wrappers: list[Path], spared: set[str]) -> None:
-    """Writes `files`, or with --check compares them.
-
-    Either way each function but those `spared` must be named in one of `wrappers`.
-    """
-    faults = []
+def write(files: dict[Path, str]) -> None:
+    """Writes `files`, or with --check fails if one differs."""
     for path, text in files.items():
         if "--check" not in sys.argv[1:]:
             path.write_text(text, "utf-8")
-        elif path.read_text("utf-8") != text:
-            faults.append(f"{path} differs from the headers; run {sys.argv[0]}")
+        elif not path.exists() or path.read_text("utf-8") != text:
+            sys.exit(f"{path} differs from the headers; run {sys.argv[0]}")
+
+
+def publish(api: Api, files: dict[Path, str], wrappers: list[Path], spared: set[str]) -> None:
+    """As `write`; then each function but those `spared` must be named in one of `wrappers`."""
+    write(files)
     used = set(re.findall(r"rsv_\w+", "".join(path.read_text("utf-8") for path in wrappers)))
-    faults += [f"{f.name} has no wrapper" for f in api.functions if f.name not in used | spared]
+    faults = [f"{f.name} has no wrapper" for f in api.functions if f.name not in used | spared]
     if faults:
         sys.exit("\n".join(faults))

@@ -1,14 +1,14 @@
 #!/usr/bin/env python3
 """Writes generated/ from the C headers. With --check, fails if it is out of date instead."""
 
-import re
 import sys
 import textwrap
 from pathlib import Path
-from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
-HEADERS = HERE.parents[1] / "include" / "resolvent"
+sys.path.insert(0, str(HERE.parent.parent / "scripts"))
+from c_headers import Api, Function, Parameter, read_api, write  # noqa: E402
+
 NOTICE = "! Written by generate.py from the C headers. Do not edit."
 CATALOGUE = ("norms", "losses", "sets", "calculus")
 # Constructors outside those headers that follow the same pattern.
@@ -47,41 +47,6 @@ NUMBERS = {
 }
 
 
-class Parameter(NamedTuple):
-    name: str
-    base: str
-    stars: int
-    const: bool
-
-
-class Function(NamedTuple):
-    header: str
-    name: str
-    result: Parameter
-    parameters: list[Parameter]
-
-
-def parse_parameter(text: str) -> Parameter:
-    base, name = (word for word in re.findall(r"\w+", text) if word != "const")
-    return Parameter(name, base, text.count("*"), "const" in text.split())
-
-
-def read_headers() -> dict[str, str]:
-    names = re.findall(r'#include "(\w+)\.h"', (HEADERS / "resolvent.h").read_text("utf-8"))
-    texts = {name: (HEADERS / f"{name}.h").read_text("utf-8") for name in names}
-    return {name: re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL) for name, text in texts.items()}
-
-
-def parse_functions(headers: dict[str, str]) -> list[Function]:
-    functions = []
-    for header, text in headers.items():
-        for head, rest in re.findall(r"^([\w *]+\brsv_\w+)\(([^)]*)\);", text, re.MULTILINE):
-            result = parse_parameter(head)
-            parameters = [parse_parameter(p) for p in rest.split(",") if p != "void"]
-            functions.append(Function(header, result.name, result, parameters))
-    return functions
-
-
 def indent(lines: list[str]) -> list[str]:
     return [f"  {line}" if line else "" for line in lines]
 
@@ -95,8 +60,8 @@ def module(name: str, purpose: str, body: list[str]) -> str:
     return "\n".join(folded) + "\n"
 
 
-def constants_module(headers: dict[str, str]) -> str:
-    found = re.findall(r"\b(RSV_\w+) = (-?\d+)", "".join(headers.values()))
+def constants_module(api: Api) -> str:
+    found = api.constants.items()
     body = ["use, intrinsic :: iso_c_binding, only: c_int32_t", "implicit none", "private", ""]
     body += [f"integer(c_int32_t), parameter, public :: {name} = {value}" for name, value in found]
     return module("resolvent_constants", "The enumerators of the C ABI.", indent(body))
@@ -112,17 +77,17 @@ def raw_declaration(p: Parameter) -> str:
     kind = NUMBERS.get(p.base, "type(c_ptr)")
     if p.stars == 0:
         return f"{kind}, value :: {p.name}"
-    if p.const and p.base != "char":
+    if p.type.startswith("const") and p.base != "char":
         return f"{kind}, intent(in) :: {p.name}(*)"
     return f"{kind}, intent(inout) :: {p.name}"
 
 
 def raw_interface(f: Function) -> list[str]:
-    kind = "subroutine" if (f.result.base, f.result.stars) == ("void", 0) else "function"
+    kind = "subroutine" if f.result == "void" else "function"
     names = ", ".join(p.name for p in f.parameters)
     body = ["import", *map(raw_declaration, f.parameters)]
     if kind == "function":
-        body.append(f"{'type(c_ptr)' if f.result.stars else NUMBERS[f.result.base]} :: c_{f.name}")
+        body.append(f"{'type(c_ptr)' if f.returned.stars else NUMBERS[f.result]} :: c_{f.name}")
     return [f"{kind} c_{f.name}({names}) bind(c, name='{f.name}')", *indent(body), f"end {kind}"]
 
 
@@ -142,8 +107,36 @@ def specifics(f: Function) -> dict[str, int]:
     return {f"{stem}_64": 0} | {f"{stem}_32_from_{at}": at for at in range(1, arrays + 1)}
 
 
+def subroutine(
+    f: Function,
+    name: str,
+    dummies: list[str],
+    declarations: list[str],
+    preparations: list[str],
+    actuals: list[str],
+) -> list[str]:
+    """Calls the constructor `f`, and hands its result to `out`."""
+    body = [
+        f"type({f.parameters[-1].base}), intent(inout) :: out",
+        *declarations,
+        "integer, intent(out), optional :: stat",
+        "character(*), intent(inout), optional :: errmsg",
+        "type(arguments) :: args",
+        *preparations,
+        f"if (args%ok()) args%status = c_{f.name}({', '.join([*actuals, 'args%made'])})",
+        "call args%finish(stat, errmsg, out)",
+    ]
+    head = f"subroutine {name}({', '.join(['out', *dummies, 'stat', 'errmsg'])})"
+    return ["", head, *indent(body), "end subroutine"]
+
+
+def preamble(used: list[str], functions: list[Function]) -> list[str]:
+    public = "public :: " + ", ".join(f.name for f in functions)
+    return [*(f"use resolvent_{part}" for part in used), "implicit none", "private", public]
+
+
 def constructor(f: Function, name: str, single_from: int) -> list[str]:
-    *inputs, out = f.parameters
+    inputs = f.parameters[:-1]
     names = [p.name for p in inputs]
     # A column-major matrix is its row-major transpose.
     swapped = {"rows": "cols", "cols": "rows"}
@@ -178,24 +171,50 @@ def constructor(f: Function, name: str, single_from: int) -> list[str]:
         dummies.append(p.name)
         declarations.append(declaration)
         actuals.append(actual)
-    body = [
-        f"type({out.base}), intent(inout) :: out",
-        *declarations,
-        "integer, intent(out), optional :: stat",
-        "character(*), intent(inout), optional :: errmsg",
-        "type(arguments) :: args",
-        *preparations,
-        f"if (args%ok()) args%status = c_{f.name}({', '.join([*actuals, 'args%made'])})",
-        "call args%finish(stat, errmsg, out)",
+    return subroutine(f, name, dummies, declarations, preparations, actuals)
+
+
+def callback_constructor(f: Function) -> list[str]:
+    """An operator from the procedure `f` in real64, `f32` in real32, or both."""
+    dummies, declarations, actuals = [], [], []
+    callback = next(p.base for p in f.parameters if p.name == "f")
+    form = callback.removeprefix("rsv_").removesuffix("_fn")
+    # The declaration of each parameter, and what is passed for it.
+    passing = {
+        "op": ("type(rsv_operator), intent(in)", "pointer_of(op)"),
+        "f": (f"procedure({callback}64), optional", f"c_funloc(call_{form})"),
+        "lipschitz": ("real(c_double), intent(in), optional", "or_unknown(lipschitz)"),
+        "user": ("class(*), target, optional", "enclose(procedures, user)"),
+    }
+    for p in f.parameters[:-2]:
+        declaration, actual = passing[p.name]
+        dummies.append(p.name)
+        declarations.append(f"{declaration} :: {p.name}")
+        actuals.append(actual)
+    declarations.append(f"procedure({callback}32), optional :: f32")
+    preparations = [
+        "type(vector_closure) :: procedures",
+        f"if (present(f)) procedures%{form}64 => f",
+        f"if (present(f32)) procedures%{form}32 => f32",
+        "call args%require(present(f) .or. present(f32), NO_PROCEDURE)",
     ]
-    head = f"subroutine {name}({', '.join(['out', *dummies, 'stat', 'errmsg'])})"
-    return ["", head, *indent(body), "end subroutine"]
+    actuals.append("c_funloc(release_closure)")
+    return subroutine(f, f.name, [*dummies, "f32"], declarations, preparations, actuals)
+
+
+def callbacks_module(functions: list[Function]) -> str:
+    used = ["c", "arguments", "handles", "context", "operator_type", "signatures", "trampolines"]
+    head = preamble(used, functions)
+    head += ["", "character(*), parameter :: NO_PROCEDURE = 'f or f32 must be given'"]
+    body = [line for f in functions for line in callback_constructor(f)]
+    purpose = "Operators made from procedures: `f` in real64, `f32` in real32, or both."
+    return module(
+        "resolvent_callbacks", purpose, [*indent(head), "", "contains", *indent(body), ""]
+    )
 
 
 def catalogue_module(name: str, purpose: str, functions: list[Function]) -> str:
-    used = ["c", "arguments", "handles", "linear_type", "operator_type"]
-    head = [f"use resolvent_{part}" for part in used] + ["implicit none", "private"]
-    head.append("public :: " + ", ".join(f.name for f in functions))
+    head = preamble(["c", "arguments", "handles", "linear_type", "operator_type"], functions)
     body = []
     for f in functions:
         variants = specifics(f)
@@ -207,26 +226,19 @@ def catalogue_module(name: str, purpose: str, functions: list[Function]) -> str:
     return module(f"resolvent_{name}", purpose, [*indent(head), "", "contains", *indent(body), ""])
 
 
-def generate() -> dict[str, str]:
-    headers = read_headers()
-    functions = parse_functions(headers)
-    files = {"constants": constants_module(headers), "c": raw_module(functions)}
+def generate(api: Api) -> dict[str, str]:
+    functions = api.functions
+    files = {"constants": constants_module(api), "c": raw_module(functions)}
     for name in CATALOGUE:
-        chosen = [f for f in functions if f.header == name and f.name not in INDEXED]
+        chosen = [f for f in functions if f.header == f"{name}.h" and f.name not in INDEXED]
         files[name] = catalogue_module(name, f"The constructors of {name}.h.", chosen)
     chosen = [f for f in functions if f.name in PLAIN]
     files["algebra"] = catalogue_module("algebra", "Maps and operators made from others.", chosen)
+    operators = [f for f in functions if f.constructs() == "operator"]
+    chosen = [f for f in operators if any(p.name == "release" for p in f.parameters)]
+    files["callbacks"] = callbacks_module(chosen)
     return files
 
 
-def main() -> None:
-    for name, text in generate().items():
-        path = HERE / "generated" / f"{name}.f90"
-        if sys.argv[1:] != ["--check"]:
-            path.write_text(text, "utf-8")
-        elif not path.exists() or path.read_text("utf-8") != text:
-            sys.exit(f"{path} does not match the headers; run {Path(__file__).name}")
-
-
 if __name__ == "__main__":
-    main()
+    write({HERE / f"generated/{name}.f90": text for name, text in generate(read_api()).items()})

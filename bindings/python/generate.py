@@ -1,11 +1,12 @@
 """Writes resolvent/_declarations.py from the C headers; with --check, fails if it is stale."""
 
-import re
 import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-HEADERS = HERE.parents[1] / "include" / "resolvent"
+sys.path.insert(0, str(HERE.parent.parent / "scripts"))
+from c_headers import Api, Function, Parameter, read_api, write  # noqa: E402
+
 TARGET = HERE / "resolvent" / "_declarations.py"
 
 PREAMBLE = '''"""The C ABI. Written by bindings/python/generate.py; do not edit."""
@@ -24,50 +25,30 @@ SCALARS = {
 }
 
 
-def read_headers() -> str:
-    """Everything that resolvent.h includes, without comments."""
-    names = re.findall(r'#include "(\w+\.h)"', (HEADERS / "resolvent.h").read_text("utf-8"))
-    text = "".join((HEADERS / name).read_text("utf-8") for name in names)
-    return re.sub(r"/\*.*?\*/", "", text, flags=re.DOTALL)
-
-
-def ctype(declared: str) -> str:
-    (base,) = (word for word in re.findall(r"\w+", declared) if word != "const")
-    stars = declared.count("*")
-    if stars == 0:
-        return base if base.endswith("_fn") else SCALARS[base]
-    if base == "char":
+def ctype(p: Parameter) -> str:
+    if p.stars == 0:
+        return p.base if p.base.endswith("_fn") else SCALARS[p.base]
+    if p.base == "char":
         pointer = "c_char_p"
-    elif base == "void" or base not in SCALARS:
+    elif p.base == "void" or p.base not in SCALARS:
         pointer = "c_void_p"
     else:
-        pointer = f"POINTER({SCALARS[base]})"
-    return "POINTER(" * (stars - 1) + pointer + ")" * (stars - 1)
+        pointer = f"POINTER({SCALARS[p.base]})"
+    return "POINTER(" * (p.stars - 1) + pointer + ")" * (p.stars - 1)
 
 
-def signature(result: str, parameters: str) -> str:
-    listed = [] if parameters == "void" else parameters.split(",")
-    return ", ".join([ctype(result), *(ctype(re.sub(r"\w+\s*$", "", p)) for p in listed)])
+def signature(f: Function) -> str:
+    return ", ".join(map(ctype, [f.returned, *f.parameters]))
 
 
-def declarations() -> str:
-    text = read_headers()
-    lines = [f"{name} = {value}" for name, value in re.findall(r"(RSV_\w+) = (-?\d+)", text)]
-    lines.append("")
-    for result, name, parameters in re.findall(r"typedef (\w+) \(\*(\w+)\)\((.*?)\);", text, re.S):
-        lines.append(f"{name} = CFUNCTYPE({signature(result, parameters)})")
+def declarations(api: Api) -> str:
+    lines = [f"{name} = {value}" for name, value in api.constants.items()]
+    lines += ["", *(f"{f.name} = CFUNCTYPE({signature(f)})" for f in api.callbacks)]
     lines += ["", "# The result type, then the parameter types."]
     lines.append("FUNCTIONS: dict[str, list[Any]] = {")
-    functions = re.findall(r"^([\w ]+?[ *])(rsv_\w+)\(([^)]*)\);", text, re.M)
-    if len(functions) != len(re.findall(r"\brsv_\w+\(", text)):
-        sys.exit("a declaration in the headers has a form that generate.py does not read")
-    for result, name, parameters in functions:
-        lines.append(f'    "{name}": [{signature(result, parameters)}],')
+    lines += [f'    "{f.name}": [{signature(f)}],' for f in api.functions]
     return PREAMBLE + "\n".join(lines) + "\n}\n"
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] != ["--check"]:
-        TARGET.write_text(declarations(), "utf-8")
-    elif TARGET.read_text("utf-8") != declarations():
-        sys.exit(f"{TARGET} differs from the headers; run {__file__}")
+    write({TARGET: declarations(read_api())})

@@ -48,7 +48,7 @@ void maps() {
   check_near(times(gradient({2, 2}), {1, 2, 4, 8}), {3, 6, 0, 0, 1, 0, 4, 0}, "a gradient");
   check_near(times(gradient_along({2, 2}, {1}, 0.5, Boundary::periodic), {1, 2, 4, 8}),
              {2, -2, 8, -8}, "one axis");
-  check_near(times(convolution({3}, {3}, {1, 10, 100}, Boundary::zero), {1, 2, 3}), {12, 123, 230},
+  check_near(times(convolution({3}, {3}, {1, 10, 100}), {1, 2, 3}), {12, 123, 230},
              "a convolution");
   check_near(times(wavelet({2, 2}, 1, 1), {1, 1, 1, 1}), {2, 0, 0, 0}, "a Haar transform");
 }

@@ -31,7 +31,7 @@ fortran_test(without_stat test_fortran --fail-without-stat)
 set_tests_properties(fortran_without_stat PROPERTIES
                      PASS_REGULAR_EXPRESSION "resolvent: rsv_operator_l2_norm: weight.*ERROR STOP")
 
-find_package(Python3 3.9 COMPONENTS Interpreter)
+find_package(Python3 3.10 COMPONENTS Interpreter)
 if(Python3_FOUND)
   fortran_test(generated Python3::Interpreter ${PROJECT_SOURCE_DIR}/bindings/fortran/generate.py
                --check)

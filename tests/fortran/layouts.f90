@@ -134,7 +134,7 @@ contains
     call check_product(L, [image], [down, across/2], 'spacings')
     call rsv_linear_gradient(L, shape(image), axes=[1], boundary=RSV_BOUNDARY_PERIODIC)
     call check_product(L, [image], [cshift(image, 1, 1) - image], 'one axis')
-    call rsv_linear_convolution(L, shape(image), [3, 1], [1., 10., 100.], RSV_BOUNDARY_ZERO)
+    call rsv_linear_convolution(L, shape(image), [3, 1], [1., 10., 100.])
     call check_product(L, [image], [eoshift(image, 1) + 10*image + 100*eoshift(image, -1)], &
                        'a convolution')
     sums(:, 1) = (image(:, 1) + image(:, 2))/sqrt(2.0_dp)

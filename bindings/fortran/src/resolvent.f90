@@ -4,6 +4,7 @@ module resolvent
   use resolvent_algebra
   use resolvent_calculus
   use resolvent_callbacks
+  use resolvent_linear_callbacks
   use resolvent_groups
   use resolvent_linear_type
   use resolvent_losses

@@ -37,10 +37,11 @@ contains
     g%axis_count = size(g%axes)
   end subroutine
 
-  integer(c_int32_t) function or_replicate(boundary)
+  integer(c_int32_t) function boundary_or(usual, boundary)
+    integer(c_int32_t), intent(in) :: usual
     integer, intent(in), optional :: boundary
-    or_replicate = RSV_BOUNDARY_REPLICATE
-    if (present(boundary)) or_replicate = int(boundary, c_int32_t)
+    boundary_or = usual
+    if (present(boundary)) boundary_or = int(boundary, c_int32_t)
   end function
 
   subroutine rsv_linear_gradient(out, shape, axes, spacing, boundary, stat, errmsg)
@@ -55,7 +56,8 @@ contains
     call reverse(args, shape, axes, g)
     call args%take64(1, spacing)
     if (args%ok()) args%status = c_rsv_linear_gradient_along( &
-      g%ndim, g%shape, g%axis_count, g%axes, args%vector(1), or_replicate(boundary), args%made)
+      g%ndim, g%shape, g%axis_count, g%axes, args%vector(1), &
+      boundary_or(RSV_BOUNDARY_REPLICATE, boundary), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -71,13 +73,15 @@ contains
     call reverse(args, shape, axes, g)
     call args%take64(1, spacing)
     if (args%ok()) args%status = c_rsv_linear_symmetrized_gradient( &
-      g%ndim, g%shape, g%axis_count, g%axes, args%vector(1), or_replicate(boundary), args%made)
+      g%ndim, g%shape, g%axis_count, g%axes, args%vector(1), &
+      boundary_or(RSV_BOUNDARY_REPLICATE, boundary), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
   subroutine convolution64(out, shape, kernel_shape, kernel, boundary, stat, errmsg)
     type(rsv_linear), intent(inout) :: out
-    integer, intent(in) :: shape(:), kernel_shape(:), boundary
+    integer, intent(in) :: shape(:), kernel_shape(:)
+    integer, intent(in), optional :: boundary
     real(c_double), intent(in), target :: kernel(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -88,13 +92,14 @@ contains
     call args%take64(1, kernel)
     if (args%ok()) args%status = c_rsv_linear_convolution( &
       int(n, c_int64_t), int(shape(n:1:-1), c_int64_t), int(kernel_shape(n:1:-1), c_int64_t), &
-      args%vector(1), int(boundary, c_int32_t), args%made)
+      args%vector(1), boundary_or(RSV_BOUNDARY_ZERO, boundary), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
   subroutine convolution32(out, shape, kernel_shape, kernel, boundary, stat, errmsg)
     type(rsv_linear), intent(inout) :: out
-    integer, intent(in) :: shape(:), kernel_shape(:), boundary
+    integer, intent(in) :: shape(:), kernel_shape(:)
+    integer, intent(in), optional :: boundary
     real(c_float), intent(in) :: kernel(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg

@@ -1,21 +1,22 @@
-! Operators and linear maps made from procedures: `f` in real64, `f32` in real32, or both.
+! Operators made from procedures: `f` in real64, `f32` in real32, or both.
+! Written by generate.py from the C headers. Do not edit.
 module resolvent_callbacks
   use resolvent_c
   use resolvent_arguments
   use resolvent_handles
   use resolvent_context
-  use resolvent_linear_type
   use resolvent_operator_type
   use resolvent_signatures
   use resolvent_trampolines
   implicit none
   private
-  public :: rsv_operator_from_resolvent, rsv_operator_from_prox
-  public :: rsv_operator_from_map, rsv_operator_from_gradient
-  public :: rsv_operator_from_inexact_resolvent, rsv_operator_from_inexact_prox
-  public :: rsv_operator_from_inexact_map, rsv_operator_from_inexact_gradient
-  public :: rsv_operator_with_value, rsv_operator_with_conjugate_value
-  public :: rsv_linear_from_callbacks
+  public :: rsv_operator_from_resolvent, rsv_operator_from_prox, rsv_operator_from_map, &
+      rsv_operator_from_gradient, rsv_operator_from_inexact_resolvent, &
+      rsv_operator_from_inexact_prox, rsv_operator_from_inexact_map, &
+      rsv_operator_from_inexact_gradient, rsv_operator_with_value, &
+      rsv_operator_with_conjugate_value
+
+  character(*), parameter :: NO_PROCEDURE = 'f or f32 must be given'
 
 contains
 
@@ -26,14 +27,13 @@ contains
     procedure(rsv_resolvent_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%resolvent64 => f
     if (present(f32)) procedures%resolvent32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_resolvent( &
-      c_funloc(call_resolvent), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_resolvent(c_funloc(call_resolvent), &
+        enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -44,14 +44,13 @@ contains
     procedure(rsv_resolvent_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%resolvent64 => f
     if (present(f32)) procedures%resolvent32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_prox( &
-      c_funloc(call_resolvent), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_prox(c_funloc(call_resolvent), &
+        enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -63,14 +62,13 @@ contains
     procedure(rsv_map_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%map64 => f
     if (present(f32)) procedures%map32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_map( &
-      c_funloc(call_map), or_unknown(lipschitz), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_map(c_funloc(call_map), &
+        or_unknown(lipschitz), enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -82,14 +80,13 @@ contains
     procedure(rsv_map_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%map64 => f
     if (present(f32)) procedures%map32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_gradient( &
-      c_funloc(call_map), or_unknown(lipschitz), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_gradient(c_funloc(call_map), &
+        or_unknown(lipschitz), enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -100,14 +97,14 @@ contains
     procedure(rsv_inexact_resolvent_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%inexact_resolvent64 => f
     if (present(f32)) procedures%inexact_resolvent32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_inexact_resolvent( &
-      c_funloc(call_inexact_resolvent), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = &
+        c_rsv_operator_from_inexact_resolvent(c_funloc(call_inexact_resolvent), &
+        enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -118,14 +115,14 @@ contains
     procedure(rsv_inexact_resolvent_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%inexact_resolvent64 => f
     if (present(f32)) procedures%inexact_resolvent32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_inexact_prox( &
-      c_funloc(call_inexact_resolvent), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = &
+        c_rsv_operator_from_inexact_prox(c_funloc(call_inexact_resolvent), enclose(procedures, &
+        user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -137,14 +134,13 @@ contains
     procedure(rsv_inexact_map_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%inexact_map64 => f
     if (present(f32)) procedures%inexact_map32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_inexact_map( &
-      c_funloc(call_inexact_map), or_unknown(lipschitz), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_inexact_map(c_funloc(call_inexact_map), &
+        or_unknown(lipschitz), enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -156,14 +152,13 @@ contains
     procedure(rsv_inexact_map_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%inexact_map64 => f
     if (present(f32)) procedures%inexact_map32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_from_inexact_gradient( &
-      c_funloc(call_inexact_map), or_unknown(lipschitz), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_from_inexact_gradient(c_funloc(call_inexact_map), &
+        or_unknown(lipschitz), enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -175,14 +170,13 @@ contains
     procedure(rsv_value_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%value64 => f
     if (present(f32)) procedures%value32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_with_value( &
-      pointer_of(op), c_funloc(call_value), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_with_value(pointer_of(op), c_funloc(call_value), &
+        enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
@@ -194,41 +188,14 @@ contains
     procedure(rsv_value_fn32), optional :: f32
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
     type(arguments) :: args
+    type(vector_closure) :: procedures
     if (present(f)) procedures%value64 => f
     if (present(f32)) procedures%value32 => f32
-    call args%require(present(f) .or. present(f32), 'f or f32 must be given')
-    if (args%ok()) args%status = c_rsv_operator_with_conjugate_value( &
-      pointer_of(op), c_funloc(call_value), enclose(procedures, user), &
-      c_funloc(release_closure), args%made)
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_with_conjugate_value(pointer_of(op), &
+        c_funloc(call_value), enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 
-  subroutine rsv_linear_from_callbacks(out, rows, cols, forward, adjoint, norm_bound, user, &
-                                       forward32, adjoint32, stat, errmsg)
-    type(rsv_linear), intent(inout) :: out
-    integer, intent(in) :: rows, cols
-    procedure(rsv_map_fn64), optional :: forward, adjoint
-    real(c_double), intent(in), optional :: norm_bound
-    class(*), target, optional :: user
-    procedure(rsv_map_fn32), optional :: forward32, adjoint32
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    type(vector_closure) :: procedures
-    type(arguments) :: args
-    if (present(forward)) procedures%map64 => forward
-    if (present(adjoint)) procedures%adjoint64 => adjoint
-    if (present(forward32)) procedures%map32 => forward32
-    if (present(adjoint32)) procedures%adjoint32 => adjoint32
-    call args%require((present(forward) .or. present(forward32)) .and. &
-                      (present(forward) .eqv. present(adjoint)) .and. &
-                      (present(forward32) .eqv. present(adjoint32)), &
-                      'forward and adjoint, or forward32 and adjoint32, must be given together')
-    if (args%ok()) args%status = c_rsv_linear_from_callbacks( &
-      int(rows, c_int64_t), int(cols, c_int64_t), c_funloc(call_map), c_funloc(call_adjoint), &
-      or_unknown(norm_bound), enclose(procedures, user), c_funloc(release_closure), args%made)
-    call args%finish(stat, errmsg, out)
-  end subroutine
-
-end module
+end module resolvent_callbacks
