@@ -47,7 +47,8 @@ fn failures_on_a_worker_reach_the_caller() -> Result<()> {
         let mut solver = Solver::new(&problem)?;
         solver.set("threads", 2)?;
         solver.set("step", 1e-3)?;
-        solver.set("max_iterations", if op.get_trait("is_thread_safe")? > 0.0 { 5000 } else { 3 })?;
+        let iterations = if op.get_trait("is_thread_safe")? > 0.0 { 5000 } else { 3 };
+        solver.set("max_iterations", iterations)?;
         solver.solve()
     };
     assert_eq!(solver(&prox)?, Outcome::IterationLimit);
