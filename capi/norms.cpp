@@ -54,8 +54,8 @@ rsv_status rsv_operator_interleaved_group_norm(double weight, int64_t components
 rsv_status rsv_operator_indexed_group_norm(const rsv_vector *weights, int64_t size,
                                            const int64_t *groups, rsv_operator **out) {
   return construct(__func__, out, [&] {
-    return sparse_group_norm("indexed group norm", scalar_weight(0), weights_of("weights", weights),
-                             size, require_pointer("groups", groups));
+    return indexed_group_norm(weights_of("weights", weights), size,
+                              require_pointer("groups", groups));
   });
 }
 

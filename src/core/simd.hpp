@@ -24,29 +24,30 @@ const char *simd_target_name();
 namespace simd {
 
 template <class F>
-[[gnu::flatten]] auto on_portable(F loop) {
+[[gnu::flatten]] auto on_portable(const F &loop) {
   return loop();
 }
 
 #if defined(__x86_64__) && !defined(RSV_PORTABLE_ONLY)
 #define RSV_X86_TARGETS
 template <class F>
-[[gnu::flatten, gnu::target("avx2")]] auto on_avx2(F loop) {
+[[gnu::flatten, gnu::target("avx2")]] auto on_avx2(const F &loop) {
   return loop();
 }
 
 template <class F>
-[[gnu::flatten, gnu::target("avx512f,avx512vl,avx512dq")]] auto on_avx512(F loop) {
+[[gnu::flatten, gnu::target("avx512f,avx512vl,avx512dq")]] auto on_avx512(const F &loop) {
   return loop();
 }
 #endif
 
 }  // namespace simd
 
-// Runs loop(), with all that it calls inlined, on the best target. Capture by value: the compiler
-// cannot keep in a register what it reaches through a reference.
+// Runs loop(), with all that it calls inlined, on the best target. Capture by value, and copy to
+// locals: the compiler cannot keep in a register what it reaches through a reference. Closures are
+// passed by reference, since reading back a fresh one in wide moves stalls the processor.
 template <class F>
-auto vectorized(F loop) {
+[[gnu::always_inline]] inline auto vectorized(const F &loop) {
 #ifdef RSV_X86_TARGETS
   if (simd_target == SimdTarget::Avx2) return simd::on_avx2(loop);
   if (simd_target == SimdTarget::Avx512) return simd::on_avx512(loop);
@@ -56,8 +57,8 @@ auto vectorized(F loop) {
 
 // body(i) for i in [0, n); the iterations must be independent.
 template <class F>
-void for_each_entry(Index n, F body) {
-  vectorized([=] {
+void for_each_entry(Index n, const F &body) {
+  vectorized([n, &body] {
     const F local = body;
     const Index count = n;
     RSV_INDEPENDENT
@@ -67,8 +68,8 @@ void for_each_entry(Index n, F body) {
 
 // Σ term(i) over [0, n), in double, in an order that does not depend on the target.
 template <class F>
-double sum_entries(Index n, F term) {
-  return vectorized([=] {
+double sum_entries(Index n, const F &term) {
+  return vectorized([n, &term] {
     constexpr Index lanes = 16;
     const F local = term;
     const Index whole = n - n % lanes;
@@ -82,6 +83,36 @@ double sum_entries(Index n, F term) {
       for (const double value : partial) total += value;
     }
     for (Index i = whole; i < n; ++i) total += local(i);
+    return total;
+  });
+}
+
+// Likewise for terms(i), which returns an array of doubles and may store to entry i of its arrays.
+template <class F>
+auto sum_each(Index n, const F &terms) {
+  return vectorized([n, &terms] {
+    using Sums = decltype(terms(0));
+    constexpr Index lanes = 8, count = std::tuple_size_v<Sums>;
+    const F local = terms;
+    const Index whole = n - n % lanes;
+    double partial[count][lanes] = {};
+    for (Index i = 0; i < whole; i += lanes) {
+      RSV_INDEPENDENT
+#pragma GCC unroll 1
+      for (Index lane = 0; lane < lanes; ++lane) {
+        const Sums values = local(i + lane);
+#pragma GCC unroll 8
+        for (Index k = 0; k < count; ++k) partial[k][lane] += values[k];
+      }
+    }
+    Sums total{};
+    for (Index k = 0; k < count; ++k) {
+      for (const double value : partial[k]) total[k] += value;
+    }
+    for (Index i = whole; i < n; ++i) {
+      const Sums values = local(i);
+      for (Index k = 0; k < count; ++k) total[k] += values[k];
+    }
     return total;
   });
 }

@@ -24,20 +24,27 @@ struct Term {
   double weight;
 };
 
-// Where the two arrays of a term are at position `at`, whose phase is at mod period. Returns for
-// how many entries that holds.
+// The term's tap at position `at`, whose phase is at mod period. Returns for how many entries that
+// holds.
+Index tap_of(const Term &term, Index at, Index phase, Tap &tap) {
+  const Index here = term.source + at;
+  const bool first = phase < term.first_end, last = phase >= term.last_begin;
+  tap = {here + term.step, last && term.last_is_zero ? -1 : here, term.weight};
+  if (term.step > 0 ? last : first) {
+    tap.plus = term.wraps ? tap.plus + (first ? term.period : -term.period) : -1;
+  }
+  return (first ? term.first_end : last ? term.period : term.last_begin) - phase;
+}
+
+// The same, as two arrays.
 template <class T>
 Index locate(const Term &term, const T *in, Index at, Index phase, const T *&neighbour,
              const T *&self) {
-  const T *here = in + term.source + at;
-  const bool first = phase < term.first_end, last = phase >= term.last_begin;
-  self = last && term.last_is_zero ? zeros<T> : here;
-  if (term.step > 0 ? !last : !first) {
-    neighbour = here + term.step;
-  } else {
-    neighbour = term.wraps ? here + (term.step + (first ? term.period : -term.period)) : zeros<T>;
-  }
-  return (first ? term.first_end : last ? term.period : term.last_begin) - phase;
+  Tap tap;
+  const Index run = tap_of(term, at, phase, tap);
+  neighbour = tap.plus < 0 ? zeros<T> : in + tap.plus;
+  self = tap.minus < 0 ? zeros<T> : in + tap.minus;
+  return run;
 }
 
 // out = base + alpha · Σ terms, over a range within one plane.
@@ -114,6 +121,22 @@ class Differences final : public LinearBase<Differences> {
       }
     }
     return farthest;
+  }
+
+  int tap_count(Direction direction) const override {
+    size_t most = 0;
+    for (const std::vector<Term> &terms : planes(direction)) most = std::max(most, terms.size());
+    return static_cast<int>(most);
+  }
+
+  Index taps(Direction direction, Index at, Tap *out) const override {
+    const Index position = at % plane_size_;
+    Index run = plane_size_ - position;
+    std::fill_n(out, tap_count(direction), Tap{});
+    for (const Term &term : planes(direction)[at / plane_size_]) {
+      run = lesser(run, tap_of(term, position, position % term.period, *out++));
+    }
+    return run;
   }
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,

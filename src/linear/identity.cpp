@@ -12,6 +12,12 @@ class Identity final : public LinearBase<Identity> {
 
   Index reach(Index /*columns*/) const override { return 0; }
 
+  int tap_count(Direction /*direction*/) const override { return 1; }
+  Index taps(Direction /*direction*/, Index at, Tap *out) const override {
+    *out = {.plus = at, .weight = factor_};
+    return traits().rows - at;
+  }
+
   void magnitudes(Direction /*direction*/, Magnitude /*kind*/, const double *weights, double *out,
                   Pool & /*pool*/) const override {
     add_scaled<double>(nullptr, std::abs(factor_), weights, out, traits().rows);

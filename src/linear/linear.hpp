@@ -6,6 +6,7 @@
 #include "core/arrays.hpp"
 #include "core/per_dtype.hpp"
 #include "core/pool.hpp"
+#include "core/tap.hpp"
 
 namespace rsv {
 
@@ -87,6 +88,11 @@ class Linear {
   // greatest distance in columns between an output and an input that it depends on, or −1 if that
   // is not small. Sweeps over such maps overlap, while their data is in cache.
   virtual Index reach(Index /*columns*/) const { return -1; }
+
+  // If positive, every output is a sum of this many taps.
+  virtual int tap_count(Direction /*direction*/) const { return 0; }
+  // Writes the taps of output `at`, and returns for how many outputs from there on they hold.
+  virtual Index taps(Direction /*direction*/, Index /*at*/, Tap * /*out*/) const { return 0; }
 
   // out[i] = the magnitude of row i of L, or of L*, with weights w on the inputs.
   virtual void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,

@@ -14,6 +14,13 @@ class View final : public LinearBase<View> {
 
   Index reach(Index columns) const override { return inner_->reach(columns); }
 
+  int tap_count(Direction direction) const override { return inner_->tap_count(inward(direction)); }
+  Index taps(Direction direction, Index at, Tap *out) const override {
+    const Index run = inner_->taps(inward(direction), at, out);
+    for (int t = tap_count(direction); t-- > 0;) out[t].weight *= factor_;
+    return run;
+  }
+
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
     inner_->magnitudes(inward(direction), kind, weights, out, pool);

@@ -22,14 +22,14 @@ template <class Formula, class T, class Sequence>
 class EntrywiseKernel;
 
 template <class Formula, class T, size_t... I>
-class EntrywiseKernel<Formula, T, std::index_sequence<I...>> final : public Kernel<T> {
+class EntrywiseKernel<Formula, T, std::index_sequence<I...>> : public Kernel<T> {
   using Arrays = std::array<const T *, sizeof...(I)>;
 
  public:
   EntrywiseKernel(const std::array<Parameter, sizeof...(I)> &parameters, Index size)
       : parameters_{BoundParameter<T>(parameters[I], size)...},
-        ones_(Parameter("", 1, Parameter::Finite), size),
-        constant_tail_(((I == 0 || parameters[I].uniform()) && ...)) {}
+        constant_tail_(((I == 0 || parameters[I].uniform()) && ...)),
+        ones_(Parameter("", 1, Parameter::Finite), size) {}
 
   void resolvent(const Call<T> &call, const T *in, T *out) override {
     step(call, in, out, [](auto... values) { return Formula::resolvent(values...); });
@@ -68,6 +68,10 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> final : public Kern
     });
     return total;
   }
+
+ protected:
+  std::array<BoundParameter<T>, sizeof...(I)> parameters_;
+  bool constant_tail_;  // all parameters but the first are uniform
 
  private:
   template <size_t>
@@ -110,20 +114,18 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> final : public Kern
     });
   }
 
-  std::array<BoundParameter<T>, sizeof...(I)> parameters_;
   BoundParameter<T> ones_;
-  bool constant_tail_;
 };
 
-template <class Formula, size_t Count>
-class Entrywise final : public OperatorBase<Entrywise<Formula, Count>> {
+template <class Formula, size_t Count, template <class, class, class> class KernelOf>
+class Entrywise final : public OperatorBase<Entrywise<Formula, Count, KernelOf>> {
  public:
   Entrywise(const Traits &traits, std::array<Parameter, Count> parameters)
       : OperatorBase<Entrywise>(traits), parameters_(std::move(parameters)) {}
 
   template <class T>
   KernelPtr<T> make(Index size) const {
-    using Bound = EntrywiseKernel<Formula, T, std::make_index_sequence<Count>>;
+    using Bound = KernelOf<Formula, T, std::make_index_sequence<Count>>;
     return std::make_unique<Bound>(parameters_, size);
   }
 
@@ -131,13 +133,14 @@ class Entrywise final : public OperatorBase<Entrywise<Formula, Count>> {
   std::array<Parameter, Count> parameters_;
 };
 
-template <class Formula, class... Parameters>
+template <class Formula, template <class, class, class> class KernelOf = EntrywiseKernel,
+          class... Parameters>
 OperatorPtr make_entrywise(Traits traits, const Parameters &...parameters) {
   const std::array<Parameter, sizeof...(Parameters)> list{parameters...};
   traits.structure.tiled = true;
   traits.scratch = 0;
   traits.size = common_size(list);
-  return std::make_shared<Entrywise<Formula, sizeof...(Parameters)>>(traits, list);
+  return std::make_shared<Entrywise<Formula, sizeof...(Parameters), KernelOf>>(traits, list);
 }
 
 }  // namespace rsv

@@ -9,6 +9,7 @@ void Traits::include(const Traits &part) {
   callback = callback || part.callback;
   thread_safe = thread_safe && part.thread_safe;
   inexact = inexact || part.inexact;
+  if (unsplittable == nullptr) unsplittable = part.obstacle_to_slices();
 }
 
 template <class T>

@@ -11,6 +11,10 @@ namespace rsv {
 
 class Linear;
 class Pool;
+template <class T>
+struct Inflow;
+template <class T>
+struct Move;
 
 // An operator A, or its inverse. For a function f: f, or its conjugate.
 enum class Side { Direct, Inverse };
@@ -46,11 +50,16 @@ struct Traits {
   bool varied_steps = false;  // not tiled, yet takes the steps that Operator::share_steps leaves
   bool callback = false;      // runs users' code
   bool thread_safe = true;
-  bool inexact = false;  // heeds Call::accuracy
+  bool inexact = false;                // heeds Call::accuracy
+  const char *unsplittable = nullptr;  // a built-in part that needs its whole block, by name
   Nesting nesting;
 
   const SideTraits &side(Side which) const { return which == Side::Direct ? direct : inverse; }
-  // Takes over nesting, callback, thread_safe and inexact from a part.
+  // The name of what keeps it from acting on a block's slices, or null. Callbacks are trusted.
+  const char *obstacle_to_slices() const {
+    return callback ? unsplittable : structure.tiled ? nullptr : name;
+  }
+  // Takes over nesting, callback, thread_safe, inexact and unsplittable from a part.
   void include(const Traits &part);
 };
 
@@ -110,6 +119,13 @@ class Kernel {
   virtual void forward(Side side, const Call<T> &call, const T *in, T *out);
   // The tile's share of the value. An indicator forgives the rounding of its own projection.
   virtual double value(Side side, const Call<T> &call, const T *in);
+
+  // Optional, for a call without factors: evaluates the inflow, takes its resolvent and makes the
+  // move, in one loop and with the bits of the three apart. Returns false if it did nothing.
+  virtual bool fused_step(Side /*side*/, const Call<T> & /*call*/, const Inflow<T> & /*inflow*/,
+                          const Move<T> & /*move*/) {
+    return false;
+  }
 
   void resolve(Side side, const Call<T> &call, const T *in, T *out) {
     side == Side::Direct ? resolvent(call, in, out) : inverse_resolvent(call, in, out);

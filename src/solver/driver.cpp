@@ -129,7 +129,7 @@ int32_t Driver<T>::interruption() {
 template <class T>
 int32_t Driver<T>::advance_to(Index target) {
   const bool team = system_.reducer.distributed();
-  const Index least_batch = system_.schedule.banded() && !team ? 4 : 1;
+  const Index least_batch = system_.schedule.banded() && !team ? 8 : 1;
   const bool timed = team ? !system_.inexact : !system_.has_callbacks;
   int32_t outcome = interruption();
   for (; outcome == 0 && report_.iterations < target; outcome = interruption()) {

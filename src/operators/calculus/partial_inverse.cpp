@@ -198,6 +198,8 @@ OperatorPtr partial_inverse(OperatorPtr op, OperatorPtr subspace) {
   require_set("subspace", *subspace);
   Traits traits = untiled_traits("partial inverse", *op, 0);
   traits.include(subspace->traits());
+  traits.nesting.include(op->traits().nesting);  // a split evaluates it twice
+  traits.unsplittable = traits.name;
   restrict_size(traits, "subspace", subspace->traits().size);
   traits.scratch = std::max(traits.scratch, subspace->traits().scratch);
   traits.function = false;

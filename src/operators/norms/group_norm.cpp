@@ -2,7 +2,8 @@
 // Both resolvents scale each group by a factor that depends on its norm.
 #include <cmath>
 
-#include "core/simd.hpp"
+#include "core/inflow.hpp"
+#include "operators/norms/group_scaling.hpp"
 #include "operators/norms/norms.hpp"
 
 namespace rsv {
@@ -10,131 +11,19 @@ namespace {
 
 constexpr Index max_tiled_components = 256;
 
-// Component c of group g is at c · component_stride + g · group_stride.
-struct Layout {
-  Index groups, components, component_stride, group_stride;
-  Index at(Index g, Index c) const { return c * component_stride + g * group_stride; }
-};
-
-// A rule gives the radius for the group that starts at an entry, and the group's factor.
-template <class T>
-struct Project {
-  T weight;
-  T radius(Index /*entry*/) const { return weight; }
-  template <class U>
-  static U factor(U norm, U radius) {
-    return norm > radius ? radius / norm : 1;
-  }
-};
-
-template <class T, bool Varied>
-struct Shrink {
-  T threshold;
-  const T *factors;
-  T radius(Index entry) const { return Varied ? threshold * factors[entry] : threshold; }
-  template <class U>
-  static U factor(U norm, U radius) {
-    return norm <= radius ? 0 : 1 - radius / norm;
-  }
-};
-
-// Whether overflow or underflow in a sum of squares may have changed the factor.
-template <class T>
-bool out_of_range(T squares, T radius) {
-  constexpr T small = std::is_same_v<T, float> ? 1e-15 : 1e-145;
-  return (squares > std::numeric_limits<T>::max()) | ((squares < small * small) & (radius < small));
-}
-
-template <class T>
-double careful_norm(const Layout &layout, const T *in, Index g) {
-  double squares = 0;
-  for (Index c = 0; c < layout.components; ++c) {
-    squares += static_cast<double>(in[layout.at(g, c)]) * in[layout.at(g, c)];
-  }
-  if (!out_of_range(squares, 0.0)) return std::sqrt(squares);
-  double length = 0;
-  for (Index c = 0; c < layout.components; ++c) {
-    if (in[layout.at(g, c)] != 0) length = std::hypot(length, in[layout.at(g, c)]);
-  }
-  return length;
-}
-
-// One pass for a few components. Returns false if the result cannot be trusted.
-template <int Components, bool Interleaved, class T, class Rule>
-bool scale_few(Index groups, Rule rule, const T *in, T *out) {
-  return vectorized([=] {
-    const Rule local = rule;
-    const Index count = groups, across = Interleaved ? 1 : groups;
-    const T *x = in;
-    T *y = out;
-    std::conditional_t<sizeof(T) == 4, int32_t, int64_t> doubtful = 0;
-    RSV_INDEPENDENT
-    for (Index g = 0; g < count; ++g) {
-      const Index first = Interleaved ? g * Components : g;
-      T group[Components];
-      for (int c = 0; c < Components; ++c) group[c] = x[first + c * across];
-      T squares = group[0] * group[0];
-      for (int c = 1; c < Components; ++c) squares += group[c] * group[c];
-      const T radius = local.radius(first);
-      doubtful |= out_of_range(squares, radius) ? 1 : 0;
-      const T factor = Rule::factor(std::sqrt(squares), radius);
-      for (int c = 0; c < Components; ++c) y[first + c * across] = factor * group[c];
-    }
-    return doubtful == 0;
-  });
-}
-
-// The same for any number of planes, a strip of groups at a time.
-template <class T, class Rule>
-bool scale_planes(Layout layout, Rule rule, const T *in, T *out) {
-  return vectorized([=] {
-    constexpr Index strip = 128;
-    int64_t doubtful = 0;
-    for (Index first = 0; first < layout.groups; first += strip) {
-      const Index n = lesser(strip, layout.groups - first);
-      double squares[strip] = {};
-      T factors[strip];
-      for (Index c = 0; c < layout.components; ++c) {
-        const T *x = in + layout.at(first, c);
-        for (Index g = 0; g < n; ++g) squares[g] += static_cast<double>(x[g]) * x[g];
-      }
-      for (Index g = 0; g < n; ++g) {
-        const double radius = rule.radius(first + g);
-        doubtful |= out_of_range(squares[g], radius) ? 1 : 0;
-        factors[g] = static_cast<T>(Rule::factor(std::sqrt(squares[g]), radius));
-      }
-      for (Index c = 0; c < layout.components; ++c) {
-        const T *x = in + layout.at(first, c);
-        T *y = out + layout.at(first, c);
-        RSV_INDEPENDENT
-        for (Index g = 0; g < n; ++g) y[g] = factors[g] * x[g];
-      }
-    }
-    return doubtful == 0;
-  });
-}
-
-template <class T, class Rule>
-bool scale_quickly(const Layout &layout, Rule rule, const T *in, T *out) {
-  if (layout.group_stride != 1) {
-    return layout.components == 2 && scale_few<2, true>(layout.groups, rule, in, out);
-  }
-  if (layout.components == 2) return scale_few<2, false>(layout.groups, rule, in, out);
-  if (layout.components == 3) return scale_few<3, false>(layout.groups, rule, in, out);
-  if (layout.components == 4) return scale_few<4, false>(layout.groups, rule, in, out);
-  return scale_planes(layout, rule, in, out);
-}
-
-template <class T, class Rule>
-void scale(const Layout &layout, Rule rule, const T *in, T *out) {
-  if (scale_quickly(layout, rule, in, out)) return;
-  for (Index g = 0; g < layout.groups; ++g) {
-    const double radius = rule.radius(layout.at(g, 0));
-    const double factor = Rule::factor(careful_norm(layout, in, g), radius);
-    for (Index c = 0; c < layout.components; ++c) {
-      out[layout.at(g, c)] = static_cast<T>(factor * in[layout.at(g, c)]);
-    }
-  }
+// The projection, within a fused step.
+template <int Components, int Taps, Outlet Kind, class T>
+void project_inflow(T radius, const Inflow<T> &inflow, const Move<T> &move, Index stride) {
+  for_each_value<Components, Taps, Kind == Outlet::Correction>(
+      inflow, [&](Index /*plane*/, Index column) {
+        return [=, step = move.shifted(column)](Index j, const T *s) {
+          T squares = s[0] * s[0];
+          for (int c = 1; c < Components; ++c) squares += s[c] * s[c];
+          const T factor = radius / greater(std::sqrt(squares), radius);
+          for (int c = 0; c < Components; ++c)
+            step.template apply<Kind>(j + c * stride, factor * s[c], s[Components + c]);
+        };
+      });
 }
 
 template <class T>
@@ -145,21 +34,35 @@ class GroupNormKernel final : public Kernel<T> {
   void resolvent(const Call<T> &call, const T *in, T *out) override {
     const auto threshold = static_cast<T>(call.gamma * weight_);
     if (call.factors == nullptr) {
-      scale(layout_of(call), Shrink<T, false>{threshold, nullptr}, in, out);
+      groups::scale(layout_of(call), groups::Shrink<T, false>{threshold, nullptr}, in, out);
     } else {
-      scale(layout_of(call), Shrink<T, true>{threshold, call.factors}, in, out);
+      groups::scale(layout_of(call), groups::Shrink<T, true>{threshold, call.factors}, in, out);
     }
   }
 
   void inverse_resolvent(const Call<T> &call, const T *in, T *out) override {
-    scale(layout_of(call), Project<T>{static_cast<T>(weight_)}, in, out);
+    groups::scale(layout_of(call), groups::Project<T>{static_cast<T>(weight_)}, in, out);
+  }
+
+  bool fused_step(Side side, const Call<T> &call, const Inflow<T> &inflow,
+                  const Move<T> &move) override {
+    const auto radius = static_cast<T>(weight_);
+    if (side == Side::Direct || structure_.run != 1 || structure_.planes > 3 || inflow.count > 2 ||
+        groups::out_of_range<T>(0, radius) || !std::isfinite(radius)) {
+      return false;
+    }
+    return move.template among<Outlet::Correction, Outlet::Relaxation>([&]<Outlet Kind>() {
+      constexpr std::array loops{project_inflow<2, 1, Kind, T>, project_inflow<2, 2, Kind, T>,
+                                 project_inflow<3, 1, Kind, T>, project_inflow<3, 2, Kind, T>};
+      loops[2 * (structure_.planes - 2) + inflow.count - 1](radius, inflow, move, call.tile.stride);
+    });
   }
 
   double value(Side side, const Call<T> &call, const T *in) override {
-    const Layout layout = layout_of(call);
+    const groups::Layout layout = layout_of(call);
     double total = 0, largest = 0;
     for (Index g = 0; g < layout.groups; ++g) {
-      const double length = careful_norm(layout, in, g);
+      const double length = groups::careful_norm(layout, in, g);
       total += length;
       largest = greater(largest, length);
     }
@@ -168,10 +71,10 @@ class GroupNormKernel final : public Kernel<T> {
   }
 
  private:
-  Layout layout_of(const Call<T> &call) const {
+  groups::Layout layout_of(const Call<T> &call) const {
     const Index components = structure_.planes * structure_.run;
-    const Index groups = call.tile.entries() / components;
-    return {groups, components, structure_.run == 1 ? groups : 1, structure_.run};
+    const Index count = call.tile.entries() / components;
+    return {count, components, structure_.run == 1 ? count : 1, structure_.run};
   }
 
   double weight_;
@@ -192,7 +95,9 @@ class GroupNorm final : public OperatorBase<GroupNorm> {
   double weight_;
 };
 
-OperatorPtr make_group_norm(const char *name, double weight, Index planes, Index run) {
+}  // namespace
+
+OperatorPtr even_group_norm(const char *name, double weight, Index planes, Index run) {
   const Index components = require_size("components", planes * run);
   if (components == 1) return l1_norm(scalar_weight(weight));
   Traits traits = norm_traits(name);
@@ -201,14 +106,8 @@ OperatorPtr make_group_norm(const char *name, double weight, Index planes, Index
   return std::make_shared<GroupNorm>(traits, require_nonnegative("weight", weight));
 }
 
-}  // namespace
-
 OperatorPtr group_norm(double weight, Index components) {
-  return make_group_norm("group norm", weight, components, 1);
-}
-
-OperatorPtr interleaved_group_norm(double weight, Index components) {
-  return make_group_norm("interleaved group norm", weight, 1, components);
+  return even_group_norm("group norm", weight, components, 1);
 }
 
 }  // namespace rsv

@@ -1,7 +1,7 @@
 // f(x) = Σ w |x|. Its conjugate is the indicator of |y| ≤ w.
 #include <cmath>
 
-#include "operators/entrywise.hpp"
+#include "operators/fused_entrywise.hpp"
 #include "operators/norms/norms.hpp"
 
 namespace rsv {
@@ -25,7 +25,7 @@ struct L1Norm {
 }  // namespace
 
 OperatorPtr l1_norm(const Parameter &weights) {
-  return make_entrywise<L1Norm>(norm_traits("l1 norm"), weights);
+  return make_entrywise<L1Norm, FusedKernel>(norm_traits("l1 norm"), weights);
 }
 
 }  // namespace rsv

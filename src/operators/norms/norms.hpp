@@ -14,6 +14,9 @@ OperatorPtr cubed_norm(double weight);
 OperatorPtr elastic_net(const Parameter &l1_weights, const Parameter &l2_weights);
 OperatorPtr group_norm(double weight, Index components);
 OperatorPtr interleaved_group_norm(double weight, Index components);
+// Groups of one size: `run` adjacent entries in each of `planes` planes.
+OperatorPtr even_group_norm(const char *name, double weight, Index planes, Index run);
+OperatorPtr indexed_group_norm(const Parameter &weights, Index size, const int64_t *groups);
 OperatorPtr sparse_group_norm(const char *name, const Parameter &l1_weights,
                               const Parameter &group_weights, Index size, const int64_t *groups);
 OperatorPtr sorted_l1_norm(const Vector *weights);

@@ -1,5 +1,5 @@
 // f(x) = w/2 ‖x − c‖², f*(y) = ⟨c, y⟩ + ‖y‖²/(2w)
-#include "operators/entrywise.hpp"
+#include "operators/fused_entrywise.hpp"
 #include "operators/norms/norms.hpp"
 
 namespace rsv {
@@ -43,8 +43,8 @@ OperatorPtr squared_distance(double weight, const Vector *center) {
   };
   traits.direct = scaled_identity(weight);
   if (weight > 0) traits.inverse = scaled_identity(1 / weight);
-  return make_entrywise<SquaredDistance>(traits, Parameter("center", center, 0, Parameter::Finite),
-                                         w);
+  return make_entrywise<SquaredDistance, FusedKernel>(
+      traits, Parameter("center", center, 0, Parameter::Finite), w);
 }
 
 }  // namespace rsv

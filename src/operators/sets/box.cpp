@@ -1,7 +1,7 @@
 // The indicator of l ≤ x ≤ u. Its conjugate is Σ max(l y, u y).
 #include <cmath>
 
-#include "operators/entrywise.hpp"
+#include "operators/fused_entrywise.hpp"
 #include "operators/sets/sets.hpp"
 
 namespace rsv {
@@ -37,7 +37,7 @@ OperatorPtr box(const Vector *lower, const Vector *upper) {
              u[i]);
     }
   }
-  return make_entrywise<Box>(set_traits("box"), l, u);
+  return make_entrywise<Box, FusedKernel>(set_traits("box"), l, u);
 }
 
 }  // namespace rsv

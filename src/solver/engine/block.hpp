@@ -1,7 +1,7 @@
 // The lowered system's blocks and links, bound to a precision.
 #pragma once
 
-#include "solver/engine/schedule.hpp"
+#include "solver/engine/stencil.hpp"
 
 namespace rsv {
 
@@ -31,6 +31,7 @@ struct Edge {
   Direction direction = Direction::Forward;
   LinearKernel<T> *kernel = nullptr;
   bool ranged = false;  // applied in the sweep
+  bool tapped = false;  // as a part of its block's stencil
   bool summed = false;  // the product is one process's share of a sum
   Buffer<T> product;    // of a map with panels, whose two products are made in one pass
   bool fresh = false;   // `product` is already what the next evaluation needs
@@ -49,7 +50,8 @@ struct Block {
   Action<T> backward;
   std::vector<Action<T>> forwards;
   std::vector<Edge<T>> edges;
-  Buffer<T> shift;  // z or r; empty for zero
+  std::unique_ptr<const Stencil> stencil;  // may be null
+  Buffer<T> shift;                         // z or r; empty for zero
   double shift_norm = 0;
 
   unsigned buffered = 0;     // the Terms that are evaluated before the sweep
@@ -58,6 +60,9 @@ struct Block {
   bool has_forward = false;  // on any process
 
   bool by_moreau = false;  // on any process, P is the inverse of a callback
+
+  bool moderate =
+      true;  // as last measured, the squares of its resolvent's input are far from overflow
 
   // Entry j takes the step `step` · factors()[j]. The method sets these.
   double step = 1;

@@ -6,8 +6,8 @@
 namespace rsv {
 
 template <class T>
-void Field<T>::accumulate(const Site &site, Point<T> at, Planes<const T> base, T alpha,
-                          Planes<T> out, unsigned terms) {
+Planes<const T> Field<T>::add_untapped(const Site &site, Point<T> at, Planes<const T> base, T alpha,
+                                       Planes<T> out, unsigned terms) {
   const Block<T> &block = system.blocks[site.block];
   const Tile &tile = site.tile;
   // The first term is added to `base`, and each later one to `out`.
@@ -23,7 +23,7 @@ void Field<T>::accumulate(const Site &site, Point<T> at, Planes<const T> base, T
     add(alpha, system.h.data() + block.offset + tile.begin, tile.stride);
   }
   for (const Edge<T> &edge : block.edges) {
-    if ((terms & Links) == 0 || edge.buffered()) continue;
+    if ((terms & Links) == 0 || edge.buffered() || edge.tapped) continue;
     if (!edge.ranged) {
       add(linked, edge.product.data() + tile.begin, tile.stride);
       continue;
@@ -45,6 +45,31 @@ void Field<T>::accumulate(const Site &site, Point<T> at, Planes<const T> base, T
   }
   if ((terms & Constant) != 0 && !block.shift.empty()) {
     add(-linked, block.shift.data() + tile.begin, tile.stride);
+  }
+  return base;
+}
+
+template <class T>
+Inflow<T> Field<T>::inflow(const Site &site, Point<T> at, Planes<const T> base, T alpha) const {
+  const Block<T> &block = system.blocks[site.block];
+  return block.stencil->inflow(site.number - block.tiling.first, at.linked,
+                               block.dual ? -alpha : alpha, base.data, base.stride);
+}
+
+template <class T>
+void Field<T>::store(const Inflow<T> &values, Planes<T> out) {
+  for_each_plane_value(values, [&](Index plane, Index column) {
+    return [to = out[plane] + column](Index j, const T *value) { to[j] = *value; };
+  });
+}
+
+template <class T>
+void Field<T>::accumulate(const Site &site, Point<T> at, Planes<const T> base, T alpha,
+                          Planes<T> out, unsigned terms) {
+  const Tile &tile = site.tile;
+  base = add_untapped(site, at, base, alpha, out, terms);
+  if (system.blocks[site.block].stencil && (terms & Links) != 0) {
+    return store(inflow(site, at, base, alpha), out);
   }
   for (Index plane = 0; plane < tile.planes && base.data != out.data; ++plane) {
     if (base.data == nullptr) {
@@ -114,6 +139,85 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
   } catch (...) {
     system.blame(block, action.term);
     std::copy_n(in, entries, out);
+  }
+}
+
+template <class T>
+void Field<T>::step_and_move(const Site &site, Point<T> at, Move<T> move) {
+  const Block<T> &block = system.blocks[site.block];
+  const Action<T> &action = block.backward;
+  const Tile &tile = site.tile;
+  move = move.shifted(block.offset + tile.begin);
+  const Planes<const T> from{move.from, tile.stride};
+  const Planes<T> s{input_tile(site), tile.length};
+  const auto moving = [&](auto loop) {
+    move.template among<Outlet::Difference, Outlet::Relaxation, Outlet::Reflection>(loop);
+  };
+  if (block.stencil && block.factors() == nullptr) {
+    const auto alpha = static_cast<T>(-block.step);
+    const Inflow<T> values =
+        inflow(site, at, add_untapped(site, at, from, alpha, s, AllTerms), alpha);
+    if (!action.kernel) {
+      return moving([&]<Outlet Kind>() {
+        for_each_plane_value(values, [&](Index plane, Index column) {
+          return [step = move.shifted(plane * tile.stride + column)](Index j, const T *p) {
+            step.template apply<Kind>(j, *p);
+          };
+        });
+      });
+    }
+    if (block.moderate &&
+        action.kernel->fused_step(action.term.side, {tile, nullptr, block.step}, values, move))
+      return;
+    store(values, s);
+  } else {
+    step(site, at, from, s);
+  }
+  T *p = action.kernel ? system.scratch(site.worker, system.Out) : s.data;
+  if (action.kernel) resolve(site, s.data, p);
+  moving([&]<Outlet Kind>() {
+    for (Index plane = 0; plane < tile.planes; ++plane) {
+      for_each_entry(tile.length,
+                     [step = move.shifted(plane * tile.stride), values = p + plane * tile.length](
+                         Index j) { step.template apply<Kind>(j, values[j]); });
+    }
+  });
+}
+
+template <class T>
+void Field<T>::step_and_correct(const Site &site, T *w, T *d) {
+  const Block<T> &block = system.blocks[site.block];
+  const Action<T> &action = block.backward;
+  if (block.stencil && block.factors() == nullptr && block.moderate && action.kernel &&
+      block.shift.empty() && std::ranges::all_of(block.edges, &Edge<T>::tapped)) {
+    Inflow<T> values = inflow(site, w, view<const T>(site, w), static_cast<T>(-block.step));
+    values.second_source = d;
+    const Move<T> move{Outlet::Correction, w, d, 1, w};
+    if (action.kernel->fused_step(action.term.side, {site.tile, nullptr, block.step}, values,
+                                  move.shifted(block.offset + site.tile.begin))) {
+      return;
+    }
+  }
+  step_and_move(site, w, {Outlet::Difference, w, d});
+  correct(site, d, w);
+}
+
+template <class T>
+void Field<T>::correct(const Site &site, const T *d, T *w) {
+  const Block<T> &block = system.blocks[site.block];
+  const Planes<const T> own = view(site, d);
+  const Planes<T> to = view(site, w),
+                  sum{system.scratch(site.worker, system.Out), site.tile.length};
+  if (block.stencil && block.factors() == nullptr) {
+    const auto alpha = static_cast<T>(-block.step);
+    const Planes<const T> base = add_untapped(site, d, own, alpha, sum, Links);
+    return for_each_plane_value(inflow(site, d, base, alpha), [&](Index plane, Index column) {
+      return [y = to[plane] + column](Index j, const T *value) { y[j] += *value; };
+    });
+  }
+  step(site, d, own, sum, Links);
+  for (Index plane = 0; plane < site.tile.planes; ++plane) {
+    add_scaled<T>(to[plane], 1, sum[plane], to[plane], site.tile.length);
   }
 }
 

@@ -32,6 +32,15 @@ class Field : public Buffering<T> {
   // out = (Id + γP)⁻¹ in, on packed tiles; if `inverted`, that of P⁻¹ in the inverse metric.
   void resolve(const Site &site, const T *in, T *out, double stretch = 1, bool inverted = false);
 
+  // Applies `move`, whose arrays are the system's, to (Id + γP)⁻¹ (from − γ Q at).
+  void step_and_move(const Site &site, Point<T> at, Move<T> move);
+
+  // w ← w + d − γ Q d, for the links of Q alone.
+  void correct(const Site &site, const T *d, T *w);
+
+  // d = (Id + γP)⁻¹ (w − γ Q w) − w, and then correct().
+  void step_and_correct(const Site &site, T *w, T *d);
+
   // A tile of one of the system's arrays.
   template <class U>
   Planes<U> view(const Site &site, U *array) const {
@@ -46,8 +55,15 @@ class Field : public Buffering<T> {
   void keep(const Site &site, const T *s, const T *p);
 
  private:
+  // These three add alpha · Q at to `base`, which may be null: all of it; all but the stencil,
+  // where the result is in `out`, or still `base` if there was nothing to add; and the stencil.
   void accumulate(const Site &site, Point<T> at, Planes<const T> base, T alpha, Planes<T> out,
                   unsigned terms);
+  Planes<const T> add_untapped(const Site &site, Point<T> at, Planes<const T> base, T alpha,
+                               Planes<T> out, unsigned terms);
+  Inflow<T> inflow(const Site &site, Point<T> at, Planes<const T> base, T alpha) const;
+
+  void store(const Inflow<T> &values, Planes<T> out);
 };
 
 }  // namespace rsv

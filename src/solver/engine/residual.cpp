@@ -39,32 +39,41 @@ ResidualSums Residual<T>::measure_tile(const Site &site) {
   field_.evaluate(site, system_.p.data(), forces);
   ResidualSums sums;
   const auto add_piece = [&](Index at, Index n, T *u) {
-    std::array<T, piece> a_tile, d_tile, input_tile;
-    T *a = a_tile.data(), *d = d_tile.data(), *input = input_tile.data();
+    std::array<T, piece> a_tile;
+    T *a = a_tile.data();
     const T *w = system_.w.data() + at, *p = system_.p.data() + at, *s = system_.s.data() + at;
     const T *f = block.factors() == nullptr ? nullptr : block.factors() + (at - block.offset);
-    const auto form = [&](auto rate_of) {
-      for_each_entry(n, [=](Index j) {
-        const T entry_rate = rate_of(j);
-        input[j] = s[j] * entry_rate;
-        a[j] = (s[j] - p[j]) * entry_rate;
-        u[j] += a[j];
-        d[j] = w[j] - p[j];
-      });
+    const auto terms = [=](Index j, T entry_rate) {
+      const T force = (s[j] - p[j]) * entry_rate, error = u[j] + force;
+      const double input = s[j] * entry_rate, d = w[j] - p[j], answer = p[j];
+      a[j] = force;
+      u[j] = error;
+      return std::array{double{error} * error,
+                        double{force} * force,
+                        answer * answer,
+                        input * input,
+                        error * d,
+                        d * d};
     };
-    f == nullptr ? form([=](Index) { return rate; }) : form([=](Index j) { return rate / f[j]; });
-    const double uu = squared_norm(u, n);
-    sums.uu += uu;
-    sums.aa += squared_norm(a, n);
-    sums.pp += squared_norm(p, n);
-    sums.inputs += squared_norm(input, n);
-    sums.ud += dot(u, d, n);
+    const auto add = [&](const auto &found, double gamma_uu) {
+      sums.uu += found[0];
+      sums.aa += found[1];
+      sums.pp += found[2];
+      sums.inputs += found[3];
+      sums.ud += found[4];
+      sums.dd += found[5] / gamma;
+      sums.gamma_uu += gamma * gamma_uu;
+    };
     if (f == nullptr) {
-      sums.gamma_uu += gamma * uu;
-      sums.dd += squared_norm(d, n) / gamma;
+      const auto found = sum_each(n, [=](Index j) { return terms(j, rate); });
+      add(found, found[0]);
     } else {
-      sums.gamma_uu += gamma * sum_entries(n, [=](Index j) { return double{f[j]} * u[j] * u[j]; });
-      sums.dd += sum_entries(n, [=](Index j) { return double{d[j]} * (d[j] / f[j]); }) / gamma;
+      const auto found = sum_each(n, [=](Index j) {
+        const T factor = f[j], inverse = 1 / factor;
+        const auto t = terms(j, rate * inverse);
+        return std::array{t[0], t[1], t[2], t[3], t[4], t[5] * inverse, t[0] * factor};
+      });
+      add(found, found[6]);
     }
     if (guard > 0) note_suspects(block, at, n, u, a);
   };
@@ -81,6 +90,25 @@ void Residual<T>::measure() {
   system_.forget_products();
   field_.prepare(Both, system_.p.data());
   tally_.gather(system_, Both, [&](const Site &site) { return measure_tile(site); });
+  sum_up();
+}
+
+template <class T>
+void Residual<T>::measure_in_front(Index count, Schedule::StageVisit before,
+                                   Schedule::Visit after) {
+  field_.count_terms(Both, AllTerms, 1);
+  system_.schedule.pipeline(*system_.pool, count + 1, {Both, Both},
+                            [&](Index stage, const Site &site) {
+                              if (stage < count) return before(stage, site);
+                              tally_.record(site, measure_tile(site));
+                              after(site);
+                            });
+  tally_.add_up(system_, Both);
+  sum_up();
+}
+
+template <class T>
+void Residual<T>::sum_up() {
   progress_ = {};
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     const ResidualSums sums = tally_[b];
@@ -91,6 +119,9 @@ void Residual<T>::measure() {
            "operators are monotone, and the adjoints and constants are right",
            spec.noun(), spec.index);
     }
+    const double step = system_.blocks[b].step;
+    system_.blocks[b].moderate =
+        step * step * (sums.inputs + sums.uu) < 1e-8 * std::numeric_limits<T>::max();
     progress_.gamma_uu += sums.gamma_uu;
     progress_.dd += sums.dd;
     progress_.ud += sums.ud;

@@ -39,6 +39,10 @@ class Residual {
   // After a step has left its p and s in the system, and before w moves. Leaves Q p prepared.
   void measure();
 
+  // For a banded system: the sweeps before(0, ·) … before(count − 1, ·) over all blocks, measure(),
+  // and after(·) on each tile, in one front.
+  void measure_in_front(Index count, Schedule::StageVisit before, Schedule::Visit after);
+
   ResidualSums operator[](Index block) const { return tally_[block]; }
   const Progress &progress() const { return progress_; }
   double rounding(Index block) const;
@@ -51,6 +55,7 @@ class Residual {
 
  private:
   ResidualSums measure_tile(const Site &site);
+  void sum_up();
   void note_suspects(const Block<T> &block, Index at, Index n, const T *u, const T *a);
 
   Field<T> &field_;

@@ -85,8 +85,9 @@ bool Schedule::tile_as_band(const Lowered &lowered) {
     if (run > tile_entries || columns < 4 * tile_entries) return false;
   }
   if (columns % run != 0 || largest / columns > 32) return false;
-  // Long rows stream better, and a front keeps its data in the second-level cache anyway.
-  const Index length = tile_length(largest / columns, run, 2 * tile_entries);
+  // Long tiles stream better, and a front keeps their data in cache anyway. But threads need many.
+  const Index wanted = std::clamp(largest / 64, tile_entries, 8 * tile_entries);
+  const Index length = tile_length(largest / columns, run, wanted);
   Index reach = 0;
   for (const LinkSpec &link : lowered.links) {
     const bool crosses =
@@ -180,8 +181,7 @@ void Schedule::sweep(Pool &pool, Part part, Visit visit, Index skipped) const {
   }
 }
 
-// Stage s covers tiles [begin + slope · s · lag, end − slope · s · lag); an end that is the end of
-// the blocks stays where it is.
+// Stage s covers those of the tiles [begin + slope · s · lag, end − slope · s · lag) that exist.
 void Schedule::advance_front(Index begin, Index end, Index slope, int stages,
                              std::array<Part, 2> parts, int worker, const StageVisit &visit) const {
   const Index count = tilings_[0].count;
@@ -190,8 +190,8 @@ void Schedule::advance_front(Index begin, Index end, Index slope, int stages,
   for (Index front = begin; front < end + 2 * stages * lag_; front += stride) {
     for (int stage = 0; stage < stages; ++stage) {
       const Index inset = slope * stage * lag_;
-      const Index from = std::max(front - stage * lag_, begin == 0 ? 0 : begin + inset);
-      const Index to = std::min(front - stage * lag_ + stride, end == count ? count : end - inset);
+      const Index from = std::max(front - stage * lag_, std::max<Index>(begin + inset, 0));
+      const Index to = std::min(front - stage * lag_ + stride, std::min(end - inset, count));
       const Part part = parts[stage % 2];
       const Index last = (part & Dual) != 0 ? std::ssize(tilings_) : first_dual_;
       for (Index t = from; t < to; ++t) {
@@ -204,7 +204,7 @@ void Schedule::advance_front(Index begin, Index end, Index slope, int stages,
 }
 
 // Each band runs the stages on a range that narrows by the lag, which needs nothing from its
-// neighbours. The widening gaps between the bands are filled afterwards.
+// neighbours. The widening gaps are filled afterwards; the two at the ends make one task.
 void Schedule::pipeline(Pool &pool, Index stages, std::array<Part, 2> parts,
                         StageVisit visit) const {
   const Index count = tilings_[0].count;
@@ -214,13 +214,18 @@ void Schedule::pipeline(Pool &pool, Index stages, std::array<Part, 2> parts,
   for (Index done = 0; done < stages; done += depth) {
     const auto now = static_cast<int>(std::min(depth, stages - done));
     const auto numbered = [&](Index stage, const Site &site) { visit(done + stage, site); };
+    if (bands == 1) {
+      advance_front(0, count, 0, now, parts, 0, numbered);
+      continue;
+    }
     pool.run(bands, [&](Index band, int worker) {
       advance_front(count * band / bands, count * (band + 1) / bands, 1, now, parts, worker,
                     numbered);
     });
-    pool.run(bands - 1, [&](Index gap, int worker) {
-      const Index edge = count * (gap + 1) / bands;
+    pool.run(bands, [&](Index gap, int worker) {
+      const Index edge = count * gap / bands;
       advance_front(edge, edge, -1, now, parts, worker, numbered);
+      if (gap == 0) advance_front(count, count, -1, now, parts, worker, numbered);
     });
   }
 }

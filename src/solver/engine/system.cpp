@@ -28,7 +28,10 @@ System<T>::System(const Lowered &lowered_system, Reducer &team)
       for (Block<T> &block : blocks) bind_block(block, shared);
     });
     for (Index link = 0; link < std::ssize(lowered.links); ++link) bind_link(link, shared);
-    for (Block<T> &block : blocks) classify(block);
+    for (Block<T> &block : blocks) {
+      lay_out_taps(block);
+      classify(block);
+    }
     for (Buffer<T> *array : {&w, &p, &s, &h}) *array = Buffer<T>(size);
     employ(serial);
   });
@@ -94,6 +97,28 @@ void System<T>::bind_link(Index link, SharedKernels &shared) {
 }
 
 template <class T>
+void System<T>::lay_out_taps(Block<T> &block) {
+  // A block with a matrix's panels is also visited panel by panel, which a stencil cannot follow.
+  const auto has_panels = [](const Edge<T> &edge) { return !edge.product.empty(); };
+  if (block.size < TapRun::longest || std::ranges::any_of(block.edges, has_panels)) return;
+  std::vector<Stencil::Source> sources;
+  int room = Inflow<T>::most_taps;
+  for (Edge<T> &edge : block.edges) {
+    const Linear &map = *lowered.links[edge.link].map;
+    const int count = edge.ranged ? map.tap_count(edge.direction) : 0;
+    edge.tapped = count > 0 && count <= room;
+    if (!edge.tapped) continue;
+    room -= count;
+    sources.push_back({&map, edge.direction, blocks[edge.source].offset});
+  }
+  if (sources.empty()) return;
+  block.stencil = std::make_unique<Stencil>(block.tiling, sources);
+  if (!block.stencil->empty()) return;
+  block.stencil.reset();
+  for (Edge<T> &edge : block.edges) edge.tapped = false;
+}
+
+template <class T>
 void System<T>::classify(Block<T> &block) {
   block.concurrent = !reducer.distributed();
   for (const Edge<T> &edge : block.edges) {
@@ -133,11 +158,12 @@ void System<T>::agree_on_structure() {
     if (!spec.partitioned) continue;
     const bool spread = reducer.sum(spec.size > 0 ? 1.0 : 0.0) > 1;
     const auto require_splittable = [&](const Term &term) {
-      if (!spread || !term.op || term.traits().structure.tiled || term.traits().callback) return;
+      const char *obstacle = spread && term.op ? term.traits().obstacle_to_slices() : nullptr;
+      if (obstacle == nullptr) return;
       reject(
           "the %c of %s %lld (%s) cannot be split across ranks; keep its block on one rank or "
           "replicate it",
-          term.role, spec.noun(), spec.index, term.traits().name);
+          term.role, spec.noun(), spec.index, obstacle);
     };
     reducer.together([&] {
       require_splittable(spec.backward);

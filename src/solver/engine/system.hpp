@@ -73,6 +73,7 @@ class System {
 
   void bind_block(Block<T> &block, SharedKernels &shared);
   void bind_link(Index link, SharedKernels &shared);
+  void lay_out_taps(Block<T> &block);
   void classify(Block<T> &block);
   void agree_on_structure();
 

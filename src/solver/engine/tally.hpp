@@ -26,9 +26,17 @@ class Tally {
   // Sweeps with sums(site), then adds up each block of the part, over the team too.
   template <class T, class F>
   void gather(System<T> &system, Part part, F sums) {
-    system.sweep(part, [&](const Site &site) {
-      shares_[site.number] = std::bit_cast<Fields>(Sums(sums(site)));
-    });
+    system.sweep(part, [&](const Site &site) { record(site, sums(site)); });
+    add_up(system, part);
+  }
+
+  // The same in two steps.
+  void record(const Site &site, const Sums &sums) {
+    shares_[site.number] = std::bit_cast<Fields>(sums);
+  }
+
+  template <class T>
+  void add_up(System<T> &system, Part part) {
     std::fill(totals_.begin(), totals_.end(), 0.0);
     double *total = totals_.data();
     for (const Block<T> &block : system.blocks) {

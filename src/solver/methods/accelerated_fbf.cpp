@@ -53,8 +53,7 @@ class AcceleratedFbf final : public Adaptive<T> {
 
   void advance_measured(bool scheduled) override {
     for (;;) {
-      fbf_.propose();
-      engine_.residual.measure();
+      fbf_.propose(engine_.residual);
       if (step_stands(scheduled)) break;
       ++engine_.report.step_reductions;
       this->set_stretch(stretch_);

@@ -9,7 +9,8 @@
 #pragma once
 
 #include "core/simd.hpp"
-#include "solver/engine/field.hpp"
+#include "solver/engine/residual.hpp"
+#include "solver/methods/linear_fbf.hpp"
 
 namespace rsv {
 
@@ -21,12 +22,14 @@ class Fbf {
       : field_(field),
         system_(field.system),
         terms_(cocoercive_once ? AllTerms & ~Cocoercive : AllTerms),
-        half_step_(cocoercive_once ? system_.size : 0) {}
+        half_step_(cocoercive_once ? system_.size : 0),
+        linear_(in_fronts() && std::ranges::none_of(system_.blocks, &Block<T>::has_forward)) {}
 
   void advance(Index count) {
-    if (system_.schedule.banded() && half_step_.empty()) {
+    if (in_fronts()) {
       field_.count_terms(Both, terms_, 2 * count);
       field_.count_resolvents(Both, count);
+      if (linear_) return advance_linear_fbf(field_, count);
       system_.schedule.pipeline(*system_.pool, 2 * count, {Both, Both},
                                 [&](Index stage, const Site &site) {
                                   stage % 2 == 0 ? forward_backward(site, false) : forward(site);
@@ -40,11 +43,22 @@ class Fbf {
     }
   }
 
-  // The first two lines, leaving s and p in the system to be measured.
-  void propose() { first_half(true); }
+  // The first two lines, leaving s and p in the system, and their measurement.
+  void propose(Residual<T> &residual) {
+    if (!in_fronts()) {
+      first_half(true);
+      return residual.measure();
+    }
+    field_.count_terms(Both, terms_, 1);
+    field_.count_resolvents(Both);
+    residual.measure_in_front(
+        1, [&](Index /*stage*/, const Site &site) { forward_backward(site, true); },
+        [](const Site & /*site*/) {});
+  }
 
-  // The last two lines, after propose() and Residual::measure().
+  // The last two lines, after propose().
   void accept() {
+    if (linear_) return accept_linear_fbf(field_);
     if (!half_step_.empty()) field_.prepare(Both, system_.p.data(), terms_);
     system_.sweep(Both, [&](const Site &site) {
       for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*from*/) {
@@ -58,6 +72,7 @@ class Fbf {
   }
 
  private:
+  bool in_fronts() const { return system_.schedule.banded() && half_step_.empty(); }
   const T *base() const { return half_step_.empty() ? system_.w.data() : half_step_.data(); }
 
   void first_half(bool keep_s) {
@@ -106,6 +121,7 @@ class Fbf {
   System<T> &system_;
   unsigned terms_;
   Buffer<T> half_step_;  // w − γ (the cocoercive terms at w)
+  bool linear_;          // banded, and without forward maps
 };
 
 }  // namespace rsv

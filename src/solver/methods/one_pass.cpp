@@ -34,9 +34,7 @@ class OnePass final : public Adaptive<T> {
   }
 
   void advance_measured(bool scheduled) override {
-    pdhg_.propose();
-    engine_.residual.measure();
-    pdhg_.accept(blend(rule_.in_epoch()));
+    pdhg_.advance_measured(engine_.residual, blend(rule_.in_epoch()));
     this->count(1);
     if (scheduled) this->watch_one_pass();
   }

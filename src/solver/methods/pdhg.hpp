@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/simd.hpp"
-#include "solver/engine/field.hpp"
+#include "solver/engine/residual.hpp"
 
 namespace rsv {
 
@@ -52,29 +52,30 @@ class Pdhg {
     }
   }
 
-  // The first two lines, leaving s and p in the system to be measured.
+  // The first two lines, leaving s and p in the system.
   void propose() {
     for (const Part part : {Primal, Dual}) {
-      half(part, nullptr, [&](const Site &site) {
-        const auto [s, p] = resolve(site);
-        field_.keep(site, s, p);
-        if (part == Dual) return;
-        for_planes(system_.blocks[site.block], site.tile, [&, answer = p](Index at, Index from) {
-          for_each_entry(site.tile.length,
-                         [x = system_.w.data() + at, value = answer + from,
-                          out = reflected_.data() + at](Index j) { out[j] = 2 * value[j] - x[j]; });
-        });
-      });
+      half(part, nullptr, [&](const Site &site) { propose(site); });
     }
   }
 
-  // The last line, after propose().
-  void accept(const Blend &weights) {
-    system_.sweep(Both, [&](const Site &site) {
+  void advance_measured(Residual<T> &residual, const Blend &weights) {
+    const auto accept = [&](const Site &site) {
       for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*from*/) {
         combine<false>(at, site.tile.length, system_.p.data() + at, weights);
       });
-    });
+    };
+    if (system_.schedule.banded()) {
+      field_.count_terms(Both, AllTerms, 1);
+      field_.count_resolvents(Both);
+      const auto in_turn = [&](Index stage, const Site &site) {
+        if (system_.blocks[site.block].dual == (stage == 1)) propose(site);
+      };
+      return residual.measure_in_front(2, in_turn, accept);
+    }
+    propose();
+    residual.measure();
+    system_.sweep(Both, accept);
     system_.forget_products();
   }
 
@@ -115,8 +116,27 @@ class Pdhg {
     return {s, p};
   }
 
+  void propose(const Site &site) {
+    const Block<T> &block = system_.blocks[site.block];
+    const auto [s, p] = resolve(site);
+    field_.keep(site, s, p);
+    if (block.dual) return;
+    for_planes(block, site.tile, [&, answer = p](Index at, Index from) {
+      for_each_entry(site.tile.length, [x = system_.w.data() + at, value = answer + from,
+                                        out = reflected_.data() + at](Index j) {
+        out[j] = value[j] + (value[j] - x[j]);
+      });
+    });
+  }
+
   void update(const Site &site, const Blend &weights) {
     const Block<T> &block = system_.blocks[site.block];
+    if (weights.anchor == 0) {
+      T *w = system_.w.data(), *reflected = block.dual ? nullptr : reflected_.data();
+      return field_.step_and_move(site, point(block.part()),
+                                  {block.dual ? Outlet::Relaxation : Outlet::Reflection, w, w,
+                                   static_cast<T>(weights.answer), reflected});
+    }
     const T *p = resolve(site).second;
     for_planes(block, site.tile, [&](Index at, Index from) {
       block.dual ? combine<false>(at, site.tile.length, p + from, weights)
@@ -133,7 +153,7 @@ class Pdhg {
     const auto loop = [&](auto pull) {
       for_each_entry(n, [=](Index j) {
         const T value = p[j], old = w[j];
-        if constexpr (reflect) reflected[j] = 2 * value - old;
+        if constexpr (reflect) reflected[j] = value + (value - old);
         w[j] = old + pull(a * (value - old), j, old);
       });
     };

@@ -46,8 +46,7 @@ class Theorem final : public Method<T> {
       set_step(gamma_);
     }
     for (;;) {
-      fbf_.propose();
-      engine_.residual.measure();
+      fbf_.propose(engine_.residual);
       if (searching_ ? search_.accepts(engine_.residual.progress(), gamma_)
                      : !scheduled || bounds_hold()) {
         break;
