@@ -16,7 +16,7 @@ constexpr Index cached_bytes = 1 << 18;
 template <class T>
 double line_magnitude(Magnitude kind, const T *line, const double *weights, Index n) {
   if (kind != Magnitude::Max) {
-    return sum_entries(n, [=](Index j) { return std::abs(line[j]) * weights[j]; });
+    return sum_entries(n, [=](Index j) { return entry_magnitude(kind, line[j]) * weights[j]; });
   }
   return vectorized([=] {
     constexpr Index lanes = 16;
@@ -45,7 +45,7 @@ void cross_magnitudes(const DenseLines<T> &lines, Magnitude kind, const double *
     double *to = partial.data() + index * n;
     for (Index i = slice.begin; i < slice.end(); ++i) {
       for_each_entry(n, [=, line = lines.line(i), weight = weights[i]](Index j) {
-        to[j] = combine(kind, to[j], std::abs(line[j]) * weight);
+        to[j] = combine(kind, to[j], entry_magnitude(kind, line[j]) * weight);
       });
     }
   });

@@ -12,9 +12,10 @@ class Diagonal final : public LinearBase<Diagonal> {
 
   Index reach(Index /*columns*/) const override { return 0; }
 
-  void magnitudes(Direction /*direction*/, Magnitude /*kind*/, const double *weights, double *out,
+  void magnitudes(Direction /*direction*/, Magnitude kind, const double *weights, double *out,
                   Pool & /*pool*/) const override {
-    for (Index i = 0; i < entries_.size(); ++i) out[i] = std::abs(entries_[i]) * weights[i];
+    for (Index i = 0; i < entries_.size(); ++i)
+      out[i] = entry_magnitude(kind, entries_[i]) * weights[i];
   }
 
   template <class T>

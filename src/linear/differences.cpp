@@ -145,7 +145,7 @@ class Differences final : public LinearBase<Differences> {
     pool.run(std::ssize(all), [&](Index plane, int /*worker*/) {
       std::fill_n(out + plane * plane_size_, plane_size_, 0.0);
       for (const Term &term : all[plane]) {
-        const double entry = std::abs(term.weight);
+        const double entry = entry_magnitude(kind, term.weight);
         for (Index at = 0, run = 0; at < plane_size_; at += run) {
           const double *neighbour = nullptr, *self = nullptr;
           run = lesser(max_run, locate(term, weights, at, at % term.period, neighbour, self));

@@ -18,9 +18,9 @@ class Identity final : public LinearBase<Identity> {
     return traits().rows - at;
   }
 
-  void magnitudes(Direction /*direction*/, Magnitude /*kind*/, const double *weights, double *out,
+  void magnitudes(Direction /*direction*/, Magnitude kind, const double *weights, double *out,
                   Pool & /*pool*/) const override {
-    add_scaled<double>(nullptr, std::abs(factor_), weights, out, traits().rows);
+    add_scaled<double>(nullptr, entry_magnitude(kind, factor_), weights, out, traits().rows);
   }
 
   template <class T>

@@ -1,6 +1,7 @@
 // What a linear map offers (LinearTraits), and the interface through which it is applied.
 #pragma once
 
+#include <cmath>
 #include <memory>
 
 #include "core/arrays.hpp"
@@ -74,8 +75,12 @@ class LinearKernel {
 template <class T>
 using LinearKernelPtr = std::unique_ptr<LinearKernel<T>>;
 
-// How Linear::magnitudes combines a row: Σ |L_ij| w_j, or max |L_ij| w_j.
-enum class Magnitude { Sum, Max };
+// How Linear::magnitudes combines a row: Σ |L_ij| w_j, max |L_ij| w_j, or Σ L_ij² w_j.
+enum class Magnitude { Sum, Max, Squares };
+
+inline double entry_magnitude(Magnitude kind, double entry) {
+  return kind == Magnitude::Squares ? entry * entry : std::abs(entry);
+}
 
 class Linear {
  public:

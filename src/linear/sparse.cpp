@@ -58,7 +58,8 @@ class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
       for (Index i = range.begin; i < range.end(); ++i) {
         double total = 0;
         for (I k = matrix.start[i]; k < matrix.start[i + 1]; ++k) {
-          total = combine(kind, total, std::abs(matrix.values[k]) * weights[matrix.index[k]]);
+          total = combine(kind, total,
+                          entry_magnitude(kind, matrix.values[k]) * weights[matrix.index[k]]);
         }
         out[i] = total;
       }

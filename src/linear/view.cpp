@@ -24,7 +24,8 @@ class View final : public LinearBase<View> {
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
     inner_->magnitudes(inward(direction), kind, weights, out, pool);
-    add_scaled<double>(nullptr, std::abs(factor_), out, out, traits().outputs(direction));
+    add_scaled<double>(nullptr, entry_magnitude(kind, factor_), out, out,
+                       traits().outputs(direction));
   }
 
   template <class T>

@@ -12,10 +12,6 @@ namespace {
 constexpr double poll_seconds = 0.05;
 constexpr Index longest_team_batch = 16;  // a failed process goes on for at most so many iterations
 
-// A check costs three to five iterations. Going on for a whole interval after the tolerance is met
-// costs half of that interval on average, so the best interval grows as the root of the count.
-Index check_interval(Index age) { return std::min<Index>(std::llround(2.5 * std::sqrt(age)), 100); }
-
 }  // namespace
 
 template <class T>
@@ -50,13 +46,35 @@ void Driver<T>::choose_method() {
   const Choice choice{options_.plain_fbf || options_.step > 0 || sequence, sequence, options_.step,
                       options_.lambda};
   if (system_.reducer.all(method_ && choice == choice_)) return;
+  choice_ = choice;
+  build_method(false);
+  changed_ = true;
+}
+
+template <class T>
+void Driver<T>::build_method(bool guaranteed) {
   method_.reset();
-  system_.arrange(!choice.theorem);
+  system_.arrange(!choice_.theorem);
   field_.list_terms();
   const Engine<T> engine{system_, field_, residual_, stopping_, options_, report_};
-  method_ = choice.theorem ? theorem_method(engine) : automatic_method(engine);
-  choice_ = choice;
-  changed_ = true;
+  method_ = choice_.theorem ? theorem_method(engine) : automatic_method(engine, guaranteed);
+}
+
+template <class T>
+void Driver<T>::start_method() {
+  system_.forget_products();
+  method_->start_afresh();
+  age_ = 0;
+  next_check_ = 1;
+  growth_ = last_size_ = 0;
+}
+
+template <class T>
+void Driver<T>::replace_spent_method() {
+  if (!method_->spent()) return;
+  build_method(true);
+  start_method();
+  stopping_.change_gains();
 }
 
 template <class T>
@@ -76,13 +94,8 @@ void Driver<T>::set_up() {
   }
   choose_method();
   stopping_.begin(changed_);
-  if (changed_) {
-    method_->start_afresh();
-    age_ = 0;
-    next_check_ = 1;
-    growth_ = last_size_ = 0;
-    changed_ = false;
-  }
+  if (changed_) start_method();
+  changed_ = false;
 }
 
 // The schedule accuracy / (n + 1)² is summable. Less is asked where the residual calls for it.
@@ -132,11 +145,12 @@ int32_t Driver<T>::advance_to(Index target) {
   const Index least_batch = system_.schedule.banded() && !team ? 8 : 1;
   const bool timed = team ? !system_.inexact : !system_.has_callbacks;
   int32_t outcome = interruption();
-  for (; outcome == 0 && report_.iterations < target; outcome = interruption()) {
-    const Index count = std::min(target - report_.iterations, std::max(batch_, least_batch));
+  for (; outcome == 0 && report_.iterations < target && !method_->wants_check();
+       outcome = interruption()) {
+    const Index most = std::min(target - report_.iterations, std::max(batch_, least_batch));
     const double before = timed ? seconds() : 0;
     set_accuracies();
-    method_->advance(count);
+    const Index count = method_->advance(most);
     report_.iterations += count;
     report_.total_iterations += count;
     age_ += count;
@@ -219,7 +233,7 @@ void Driver<T>::publish() {
 
 template <class T>
 int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monitor) {
-  const bool scheduled = age_ + 1 == next_check_;
+  const bool scheduled = age_ + 1 == next_check_ || method_->wants_check();
   set_accuracies();
   values_ = {};
   method_->advance_measured(scheduled);
@@ -235,7 +249,7 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
     outcome = RSV_CONVERGED;
   }
   if (scheduled) {
-    next_check_ = age_ + check_interval(age_);
+    next_check_ = age_ + method_->check_interval(age_);
     watch_divergence();
     const int32_t no_solution = method_->adapt();
     if (no_solution != 0 && outcome != RSV_CONVERGED) outcome = no_solution;
@@ -257,6 +271,7 @@ int32_t Driver<T>::iterate(FunctionRef<bool()> monitor) {
   const bool monitored = system_.reducer.any(static_cast<bool>(options_.monitor));
   int32_t outcome = 0;
   while (outcome == 0) {
+    replace_spent_method();
     const Index done = report_.iterations;
     Index ahead = done == 0 ? 1 : std::min(next_check_ - age_, options_.max_iterations - done);
     if (monitored)

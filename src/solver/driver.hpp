@@ -38,6 +38,9 @@ class Driver {
   int threads_wanted() const;
   void set_up();
   void choose_method();
+  void build_method(bool guaranteed);
+  void start_method();
+  void replace_spent_method();
   int32_t iterate(FunctionRef<bool()> monitor);
   int32_t advance_to(Index target);
   int32_t measured_iteration(int32_t outcome, FunctionRef<bool()> monitor);

@@ -23,6 +23,13 @@ void Stopping<T>::begin(bool changed) {
 }
 
 template <class T>
+void Stopping<T>::change_gains() {
+  for (State &state : states_) state.correction = 1;
+  next_probe_ = 0;
+  next_refresh_ = 0;
+}
+
+template <class T>
 void Stopping<T>::rate(Index b) {
   const Block<T> &block = system_.blocks[b];
   const ResidualSums sums = residual_[b];

@@ -16,6 +16,8 @@ class Stopping {
 
   // Call before a solve. `changed`: the data or the iterate was set since the last one.
   void begin(bool changed);
+  // Another method, with its own gains, has taken over and counts its iterations from 0.
+  void change_gains();
 
   // After a measured step. Overwrites System::s and System::h if it has to look closer, which it
   // does before any Converged, and when `final` so that the reported errors are exact. With a

@@ -217,6 +217,13 @@ static void assert_refused(rsv_problem *p, rsv_status status, const char *text) 
   rsv_problem_destroy(p);
 }
 
+static int32_t zero_value(void *user, const rsv_vector *x, double *value) {
+  (void)user;
+  (void)x;
+  *value = 0;
+  return 0;
+}
+
 static void problems_that_do_not_match_are_refused(void **state) {
   (void)state;
   assert_refused(variables(!LAST, 3, NULL, 0), RSV_ERROR_ARGUMENT, "0 variables");
@@ -226,6 +233,11 @@ static void problems_that_do_not_match_are_refused(void **state) {
   assert_refused(variables(1, 3, NULL, LAST), RSV_ERROR_ARGUMENT, "not partitioned");
   rsv_operator *A = NULL;
   assert_ok(rsv_operator_simplex(1, &A));
+  assert_refused(variables(1, 3, A, 1), RSV_ERROR_ARGUMENT, "(simplex) cannot be split");
+  rsv_operator *simplex = NULL;
+  assert_ok(rsv_operator_simplex(1, &simplex));
+  assert_ok(rsv_operator_with_value(simplex, zero_value, NULL, NULL, &A));
+  rsv_operator_destroy(simplex);
   assert_refused(variables(1, 3, A, 1), RSV_ERROR_ARGUMENT, "(simplex) cannot be split");
 
   int32_t outcome = 0;

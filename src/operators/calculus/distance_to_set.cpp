@@ -66,6 +66,7 @@ class Distance final : public RuleBase<Distance> {
 OperatorPtr distance_to_set(OperatorPtr set, double weight) {
   require_set("set", *set);
   Traits traits = untiled_traits("distance to a set", *set, 1);
+  traits.unsplittable = traits.name;
   traits.direct = {.value = true};
   traits.inverse = {.value = traits.inverse.value, .indicator = traits.inverse.indicator};
   return std::make_shared<Distance>(traits, std::move(set), require_positive("weight", weight));

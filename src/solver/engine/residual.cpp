@@ -89,6 +89,11 @@ template <class T>
 void Residual<T>::measure() {
   system_.forget_products();
   field_.prepare(Both, system_.p.data());
+  measure_prepared();
+}
+
+template <class T>
+void Residual<T>::measure_prepared() {
   tally_.gather(system_, Both, [&](const Site &site) { return measure_tile(site); });
   sum_up();
 }

@@ -38,6 +38,8 @@ class Residual {
 
   // After a step has left its p and s in the system, and before w moves. Leaves Q p prepared.
   void measure();
+  // Likewise, where Q p is prepared already.
+  void measure_prepared();
 
   // For a banded system: the sweeps before(0, ·) … before(count − 1, ·) over all blocks, measure(),
   // and after(·) on each tile, in one front.

@@ -38,6 +38,9 @@ class System {
     return reducer.sum(block.counted ? share : 0);
   }
 
+  // 1/√γ for each entry of the part; 0 where another process counts it.
+  void write_weights(Part part, T *weights) const;
+
   // Call it whenever `w` changes other than by a step.
   void forget_products();
   void refresh_shift_norms();

@@ -39,7 +39,7 @@ class AcceleratedFbf final : public Adaptive<T> {
     anderson_.reset(true);
   }
 
-  void advance(Index count) override {
+  Index advance(Index count) override {
     for (Index n = 0; n < count; ++n) {
       if (searching_) {
         advance_measured(false);
@@ -49,6 +49,7 @@ class AcceleratedFbf final : public Adaptive<T> {
       anderson_.extrapolate();
       this->count(1);
     }
+    return count;
   }
 
   void advance_measured(bool scheduled) override {

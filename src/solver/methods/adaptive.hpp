@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "solver/methods/paths.hpp"
 #include "solver/no_solution.hpp"
 #include "solver/tuning/restart.hpp"
 #include "solver/tuning/step_watch.hpp"
@@ -125,17 +126,5 @@ class Adaptive : public Method<T> {
   std::vector<double> old_steps_;
   Index age_ = 0;
 };
-
-// Where every forward map is cocoercive, with a known constant.
-template <class T>
-MethodPtr<T> one_pass_method(const Engine<T> &engine);
-
-// Likewise, for gradients without couplings.
-template <class T>
-MethodPtr<T> momentum_method(const Engine<T> &engine);
-
-// Otherwise. `searching`: a constant is unknown.
-template <class T>
-MethodPtr<T> accelerated_fbf_method(const Engine<T> &engine, bool searching);
 
 }  // namespace rsv

@@ -25,13 +25,7 @@ Anderson<T>::Anderson(System<T> &system) : system_(system) {
 template <class T>
 void Anderson<T>::reset(bool fully) {
   if (memory_ == 0) return;
-  for (const Block<T> &block : system_.blocks) {
-    const T *factors = block.factors();
-    for (Index j = 0; j < block.size; ++j) {
-      const double step = block.step * (factors == nullptr ? 1 : factors[j]);
-      weights_[block.offset + j] = static_cast<T>(block.counted ? 1 / std::sqrt(step) : 0);
-    }
-  }
+  system_.write_weights(Both, weights_.data());
   std::copy_n(system_.w.data(), system_.size, input_.data());
   columns_ = 0;
   primed_ = extrapolated_ = false;
@@ -69,29 +63,15 @@ double Anderson<T>::record() {
   return std::sqrt(sums[columns_ + 1]);
 }
 
-// Least squares on the columns, by Cholesky's method on the lightly regularized normal equations.
+// Least squares on the columns, by the lightly regularized normal equations.
 template <class T>
 bool Anderson<T>::fit(Coefficients &coefficients) const {
-  std::array<Coefficients, max_memory> lower;
   const double ridge = std::is_same_v<T, float> ? 1e-6 : 1e-10;
   // Where the residual is constant the columns are rounding, and must not be fitted.
   const double noise = (std::is_same_v<T, float> ? 1e-4 : 1e-7) * last_norm_;
-  for (int i = 0; i < columns_; ++i) {
-    for (int j = 0; j <= i; ++j) {
-      double value = i == j ? gram_[i][i] * (1 + ridge) + noise * noise : gram_[i][j];
-      for (int k = 0; k < j; ++k) value -= lower[i][k] * lower[j][k];
-      if (i == j && !(value > 0)) return false;
-      lower[i][j] = i == j ? std::sqrt(value) : value / lower[j][j];
-    }
-    coefficients[i] = overlaps_[i];
-    for (int k = 0; k < i; ++k) coefficients[i] -= lower[i][k] * coefficients[k];
-    coefficients[i] /= lower[i][i];
-  }
-  for (int i = columns_ - 1; i >= 0; --i) {
-    for (int k = i + 1; k < columns_; ++k) coefficients[i] -= lower[k][i] * coefficients[k];
-    coefficients[i] /= lower[i][i];
-  }
-  return columns_ > 0;
+  coefficients = overlaps_;
+  return columns_ > 0 &&
+         solve_normal_equations(gram_, columns_, ridge, noise * noise, coefficients);
 }
 
 template <class T>

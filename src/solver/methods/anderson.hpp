@@ -5,6 +5,7 @@
 #pragma once
 
 #include "solver/engine/system.hpp"
+#include "solver/methods/normal_equations.hpp"
 
 namespace rsv {
 
@@ -24,8 +25,6 @@ class Anderson {
   void extrapolate();
 
  private:
-  using Coefficients = std::array<double, max_memory>;
-
   double record();
   bool fit(Coefficients &coefficients) const;
   T *column(Buffer<T> &history, int slot) { return history.data() + slot * system_.size; }
@@ -36,7 +35,7 @@ class Anderson {
   Buffer<T> input_;                         // w before T
   Buffer<T> image_, residual_;              // the last T w and weighted T w − w
   Buffer<T> image_steps_, residual_steps_;  // their differences, a column each
-  std::array<Coefficients, max_memory> gram_{};
+  Gram gram_{};
   Coefficients overlaps_{};  // of the columns with the residual
   int columns_ = 0, newest_ = 0;
   bool primed_ = false, extrapolated_ = false;

@@ -1,22 +1,11 @@
 // What the driver needs of an iteration.
 #pragma once
 
-#include "solver/options.hpp"
-#include "solver/report.hpp"
-#include "solver/stopping.hpp"
+#include <cmath>
+
+#include "solver/engine_parts.hpp"
 
 namespace rsv {
-
-// The parts of a solver that a method works with.
-template <class T>
-struct Engine {
-  System<T> &system;
-  Field<T> &field;
-  Residual<T> &residual;
-  const Stopping<T> &stopping;
-  const Options &options;
-  Report &report;
-};
 
 template <class T>
 class Method {
@@ -26,8 +15,9 @@ class Method {
   // The iterate or the data was set from outside.
   virtual void start_afresh() = 0;
 
-  // `count` iterations; the first has the number report.total_iterations.
-  virtual void advance(Index count) = 0;
+  // `count` iterations; the first has the number report.total_iterations. Returns how many it made,
+  // which is less only if it wants a check.
+  virtual Index advance(Index count) = 0;
 
   // One iteration that also leaves the answer in System::p and measures its residual. Unless it is
   // `scheduled`, the iterates are those that advance(1) gives.
@@ -37,6 +27,17 @@ class Method {
   // RSV_INFEASIBLE or RSV_UNBOUNDED, with the direction in System::s, or 0. May overwrite System::s
   // and System::h.
   virtual int32_t adapt() { return 0; }
+
+  // A check costs three to five iterations. Going on for a whole interval after the tolerance is
+  // met costs half of that interval on average, so the best interval grows as the root of the
+  // count.
+  virtual Index check_interval(Index age) const {
+    return std::min<Index>(std::llround(2.5 * std::sqrt(age)), 100);
+  }
+  // The next iteration should be a scheduled one.
+  virtual bool wants_check() const { return false; }
+  // After a scheduled iteration: another method must take over.
+  virtual bool spent() const { return false; }
 };
 
 template <class T>
@@ -54,8 +55,8 @@ MethodPtr<T> make_method(const Engine<T> &engine, Arguments... arguments) {
 template <class T>
 MethodPtr<T> theorem_method(const Engine<T> &engine);
 
-// In an adapted metric: one pass where every forward map is cocoercive, else the theorem.
+// The fastest path that the operators allow; if `guaranteed`, one that is never spent.
 template <class T>
-MethodPtr<T> automatic_method(const Engine<T> &engine);
+MethodPtr<T> automatic_method(const Engine<T> &engine, bool guaranteed);
 
 }  // namespace rsv

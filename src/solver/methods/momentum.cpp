@@ -31,11 +31,12 @@ class Momentum final : public Adaptive<T> {
     least_run_ = 1;
   }
 
-  void advance(Index count) override {
+  Index advance(Index count) override {
     for (Index n = 0; n < count; ++n) {
       step_.propose();
       extrapolate();
     }
+    return count;
   }
 
   void advance_measured(bool scheduled) override {

@@ -28,9 +28,10 @@ class OnePass final : public Adaptive<T> {
     set_anchored(false);
   }
 
-  void advance(Index count) override {
+  Index advance(Index count) override {
     pdhg_.advance(count, [&, first = rule_.in_epoch()](Index n) { return blend(first + n); });
     this->count(count);
+    return count;
   }
 
   void advance_measured(bool scheduled) override {

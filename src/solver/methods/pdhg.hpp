@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/simd.hpp"
+#include "solver/engine/half_sweep.hpp"
 #include "solver/engine/residual.hpp"
 
 namespace rsv {
@@ -17,20 +18,9 @@ struct Blend {
 template <class T>
 class Pdhg {
  public:
-  Pdhg(Field<T> &field, const T *anchor) : field_(field), system_(field.system), anchor_(anchor) {
+  Pdhg(Field<T> &field, const T *anchor)
+      : field_(field), system_(field.system), half_(field), anchor_(anchor) {
     system_.reducer.together([&] { reflected_ = Buffer<T>(system_.primal_size); });
-    for (const PanelLink<T> &link : field.panel_links()) {
-      const Block<T> &block = system_.blocks[link.block];
-      const bool entrywise =
-          std::ranges::all_of(block.forwards,
-                              [](const Action<T> &forward) {
-                                return !forward.tiled ||
-                                       forward.term.traits().structure.entrywise();
-                              }) &&
-          (!block.spec->backward.op || block.spec->backward.traits().structure.entrywise());
-      const PanelLink<T> *&fused = fused_[block.part() - 1];
-      if (entrywise && !link.edge->summed && fused == nullptr) fused = &link;
-    }
   }
 
   // blend(n) gives the weights of the n-th of these iterations.
@@ -84,27 +74,10 @@ class Pdhg {
     return {system_.w.data(), part == Primal ? system_.w.data() : reflected_.data()};
   }
 
-  // A side's sweep. A block whose entries are a matrix's panels is updated panel by panel, and the
-  // product that the other side needs next is made while each panel is in cache. For a dual block
-  // that is the product with `next_dual`; null if it is not known yet.
+  // `next_dual` is where the next primal half will read the multipliers; null if that is not known.
   void half(Part part, const T *next_dual, Schedule::Visit visit) {
-    const T *next = part == Primal ? reflected_.data() : next_dual;
-    const PanelLink<T> *fused = next != nullptr ? fused_[part - 1] : nullptr;
-    if (fused != nullptr && fused->edge->fresh) fused = nullptr;
-    field_.prepare(part, point(part), AllTerms, fused != nullptr ? fused->edge : nullptr);
     field_.count_resolvents(part);
-    system_.sweep(part, visit, fused != nullptr ? fused->block : -1);
-    if (fused == nullptr) return;
-    const Block<T> &block = system_.blocks[fused->block];
-    const auto update_panel = [&](Range range, const T *product, int worker) {
-      std::copy_n(product, range.length, fused->edge->product.data() + range.begin);
-      visit({fused->block, {range.begin, range.length, 1, block.size}, 0, worker});
-      return next + block.offset + range.begin;
-    };
-    fused->edge->kernel->sweep_panels(
-        point(part).linked + system_.blocks[fused->edge->source].offset, update_panel,
-        fused->back->product.data(), *system_.pool);
-    fused->back->fresh = true;
+    half_.run(part, point(part), part == Primal ? reflected_.data() : next_dual, visit);
   }
 
   std::pair<const T *, const T *> resolve(const Site &site) {
@@ -163,9 +136,9 @@ class Pdhg {
 
   Field<T> &field_;
   System<T> &system_;
+  HalfSweep<T> half_;
   const T *anchor_;
-  Buffer<T> reflected_;                          // 2 p₁ − x
-  std::array<const PanelLink<T> *, 2> fused_{};  // by Part − 1
+  Buffer<T> reflected_;  // 2 p₁ − x
 };
 
 }  // namespace rsv

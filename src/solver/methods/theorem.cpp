@@ -27,8 +27,11 @@ class Theorem final : public Method<T> {
 
   void start_afresh() override { watch_ = {}; }
 
-  void advance(Index count) override {
-    if (!searching_ && !options_.steps) return fbf_.advance(count);
+  Index advance(Index count) override {
+    if (!searching_ && !options_.steps) {
+      fbf_.advance(count);
+      return count;
+    }
     for (Index n = 0; n < count; ++n) {
       if (searching_) {
         advance_measured(false);
@@ -37,6 +40,7 @@ class Theorem final : public Method<T> {
         fbf_.advance(1);
       }
     }
+    return count;
   }
 
   void advance_measured(bool scheduled) override {

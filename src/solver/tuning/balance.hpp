@@ -8,7 +8,7 @@
 #pragma once
 
 #include "solver/engine/tally.hpp"
-#include "solver/methods/method.hpp"
+#include "solver/engine_parts.hpp"
 #include "solver/tuning/norms.hpp"
 #include "solver/tuning/sizes.hpp"
 

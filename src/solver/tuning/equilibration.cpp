@@ -40,12 +40,6 @@ class Equilibration {
     bool chosen;
   };
 
-  static bool takes_factors(const Block<T> &block) {
-    if (!block.backward.kernel) return true;
-    const Traits &traits = block.backward.term.traits();
-    return traits.structure.tiled || traits.varied_steps;
-  }
-
   void list_inflows() {
     units_.assign(system_.kernels.size() + system_.blocks.size(), 0);
     for (Index b = 0; b < std::ssize(system_.blocks); ++b) {

@@ -12,6 +12,13 @@ const Linear *visible_matrix(const Action<T> &forward) {
   return matrix != nullptr && matrix->traits().entries ? matrix : nullptr;
 }
 
+template <class T>
+bool takes_factors(const Block<T> &block) {
+  if (!block.backward.kernel) return true;
+  const Traits &traits = block.backward.term.traits();
+  return traits.structure.tiled || traits.varied_steps;
+}
+
 // Sets Block::metric, with geometric mean 1, on each block that can take one and would gain by it.
 // Each link is first divided by its own size, so the blocks' units do not matter.
 template <class T>

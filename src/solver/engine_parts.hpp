@@ -1,0 +1,20 @@
+// The parts of a solver that a method and its tuning work with.
+#pragma once
+
+#include "solver/options.hpp"
+#include "solver/report.hpp"
+#include "solver/stopping.hpp"
+
+namespace rsv {
+
+template <class T>
+struct Engine {
+  System<T> &system;
+  Field<T> &field;
+  Residual<T> &residual;
+  const Stopping<T> &stopping;
+  const Options &options;
+  Report &report;
+};
+
+}  // namespace rsv

@@ -1,0 +1,176 @@
+// The path of "auto" for a minimization whose couplings are smooth: proximal gradient steps,
+//
+//   x ← prox_γf (Σ α_i (x_i − γ G x_i))
+//
+// with Anderson's weights α, and γ from the curvature along the last move. It has no guarantee of
+// its own, so it goes on only while its residual keeps halving.
+#include <cmath>
+
+#include "core/simd.hpp"
+#include "solver/methods/paths.hpp"
+#include "solver/methods/smooth_terms.hpp"
+#include "solver/methods/step_history.hpp"
+#include "solver/tuning/curvature.hpp"
+
+namespace rsv {
+namespace {
+
+template <class T>
+class Descent final : public Method<T> {
+ public:
+  explicit Descent(const Engine<T> &engine)
+      : engine_(engine), system_(engine.system), terms_(engine.field), history_(engine.field) {
+    system_.reducer.together([&] {
+      for (Buffer<T> *array : {&gradient_, &last_gradient_, &saved_input_}) {
+        *array = Buffer<T>(system_.primal_size);
+      }
+      system_.reducer.reserve(3);
+      first_steps_.resize(system_.lowered.first_dual);
+    });
+    scale_by_curvature(engine.field);
+    for (Index b = 0; b < std::ssize(first_steps_); ++b) first_steps_[b] = system_.blocks[b].step;
+    history_.start();
+    engine_.report.path = "proximal gradient with anderson";
+    engine_.report.path_reason = "it is a minimization whose couplings, if any, are smooth";
+  }
+
+  void start_afresh() override {
+    state_ = {};
+    set_stretch(1);
+    history_.clear();
+  }
+
+  Index advance(Index count) override {
+    Index done = 0;
+    for (; done < count && !wants_check(); ++done) step();
+    return done;
+  }
+
+  void advance_measured(bool scheduled) override {
+    step();
+    engine_.residual.measure_prepared();
+    state_.spent = scheduled && state_.failing;
+  }
+
+  // The backward error is nearly in proportion to the residual.
+  int32_t adapt() override {
+    double error = 0;
+    for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
+      error = std::max(error, engine_.stopping.error(b));
+    }
+    const double share = error > 0 ? engine_.options.tolerance / error : 1;
+    state_.worth_checking = state_.residual * std::min(share, 0.5);
+    return 0;
+  }
+
+  bool wants_check() const override {
+    return state_.failing || state_.residual < state_.worth_checking;
+  }
+  Index check_interval(Index age) const override { return std::min<Index>(2 * age + 8, 100); }
+  bool spent() const override { return state_.spent; }
+
+ private:
+  struct State {
+    Index age = 0;
+    double stretch = 1, wanted_stretch = 1;  // of the first steps
+    double residual = infinity;              // ‖x − prox(x − γ G x)‖ / γ
+    double worth_checking = 0;
+    double milestone = infinity;  // the residual when it last halved; the input was saved then
+    double milestone_stretch = 1;
+    Index milestone_age = 0;
+    bool astray = false, failing = false, spent = false;
+  };
+
+  void set_stretch(double stretch) {
+    state_.stretch = stretch;
+    for (Index b = 0; b < std::ssize(first_steps_); ++b)
+      system_.blocks[b].step = stretch * first_steps_[b];
+  }
+
+  // A change of step costs a prox for each point of the history, so small ones wait.
+  void adapt_stretch() {
+    const T *x = system_.p.data(), *before = history_.newest_point(), *weights = history_.weights();
+    std::array sums = sum_each(
+        system_.primal_size, [=, now = gradient_.data(), then = last_gradient_.data()](Index j) {
+          const double move = double{weights[j]} * (x[j] - before[j]);
+          const double change = move != 0 ? (double{now[j]} - then[j]) / weights[j] : 0;
+          return std::array{move * move, move * change, change * change};
+        });
+    system_.reducer.sum(sums);
+    if (!(sums[1] > 0 && sums[2] < infinity)) return;
+    const bool early = state_.age < 3;
+    state_.wanted_stretch =
+        early ? sums[1] / sums[2]
+              : std::min(1.5 * state_.wanted_stretch, std::sqrt(sums[0] / sums[2]));
+    state_.wanted_stretch = std::clamp(state_.wanted_stretch, 1e-12, 1e6);
+  }
+
+  void follow_stretch() {
+    const double ratio = state_.wanted_stretch / state_.stretch;
+    if (ratio == 1 || (state_.age > 3 && ratio > 0.5 && ratio < 2)) return;
+    set_stretch(state_.wanted_stretch);
+    history_.rescale(ratio);
+  }
+
+  void evaluate_and_record() {
+    std::swap(gradient_, last_gradient_);
+    terms_.evaluate(gradient_.data());
+    if (history_.count() > 0) adapt_stretch();
+    state_.residual = history_.add(system_.p.data(), gradient_.data()) / state_.stretch;
+  }
+
+  // The new x is a prox of System::s, so with its multipliers it is an answer that can be measured.
+  void step() {
+    T *s = system_.s.data();
+    if (state_.age++ == 0) {
+      std::copy_n(system_.w.data(), system_.primal_size, system_.p.data());
+      evaluate_and_record();
+    }
+    if (state_.astray || state_.failing) {
+      history_.clear();
+      set_stretch(state_.milestone_stretch);
+      state_.wanted_stretch = std::min(state_.wanted_stretch, state_.stretch) / 2.5;
+      std::copy_n(saved_input_.data(), system_.primal_size, s);
+    } else {
+      follow_stretch();
+      history_.mix(s);
+    }
+    history_.resolve(s, system_.p.data());
+    evaluate_and_record();
+    std::copy_n(system_.p.data(), system_.size, system_.w.data());
+    watch_progress();
+  }
+
+  void watch_progress() {
+    state_.astray = state_.age > 1 && !(state_.residual <= 100 * state_.milestone);
+    if (state_.age == 1 || state_.residual < state_.milestone / 2) {
+      state_.milestone = state_.residual;
+      state_.milestone_stretch = state_.stretch;
+      state_.milestone_age = state_.age;
+      std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
+    }
+    const Index patience =
+        std::max<Index>(80, state_.milestone_age / 2);
+    state_.failing = state_.failing || state_.age - state_.milestone_age > patience;
+  }
+
+  Engine<T> engine_;
+  System<T> &system_;
+  SmoothTerms<T> terms_;
+  StepHistory<T> history_;
+  Buffer<T> gradient_, last_gradient_, saved_input_;
+  std::vector<double> first_steps_;
+  State state_;
+};
+
+}  // namespace
+
+template <class T>
+MethodPtr<T> descent_method(const Engine<T> &engine) {
+  return make_method<Descent<T>>(engine);
+}
+
+template MethodPtr<float> descent_method(const Engine<float> &);
+template MethodPtr<double> descent_method(const Engine<double> &);
+
+}  // namespace rsv

@@ -1,0 +1,24 @@
+// The paths of "auto".
+#pragma once
+
+#include "solver/methods/method.hpp"
+
+namespace rsv {
+
+// For a minimization whose couplings are all smooth. It may give up.
+template <class T>
+MethodPtr<T> descent_method(const Engine<T> &engine);
+
+// Where every forward map is cocoercive, with a known constant.
+template <class T>
+MethodPtr<T> one_pass_method(const Engine<T> &engine);
+
+// Likewise, for gradients without couplings.
+template <class T>
+MethodPtr<T> momentum_method(const Engine<T> &engine);
+
+// Otherwise. `searching`: a constant is unknown.
+template <class T>
+MethodPtr<T> accelerated_fbf_method(const Engine<T> &engine, bool searching);
+
+}  // namespace rsv

@@ -1,0 +1,109 @@
+#include "solver/methods/step_history.hpp"
+
+#include <numeric>
+
+#include "core/simd.hpp"
+
+namespace rsv {
+
+template <class T>
+StepHistory<T>::StepHistory(Field<T> &field)
+    : field_(field), system_(field.system), size_(system_.primal_size) {
+  system_.reducer.together([&] {
+    weights_ = Buffer<T>(size_);
+    for (Buffer<T> *array : {&points_, &inputs_, &residuals_})
+      *array = Buffer<T>(max_columns * size_);
+    system_.reducer.reserve(max_columns);
+  });
+}
+
+template <class T>
+void StepHistory<T>::start() {
+  system_.write_weights(Primal, weights_.data());
+  clear();
+}
+
+template <class T>
+void StepHistory<T>::resolve(const T *s, T *p) {
+  field_.count_resolvents(Primal);
+  system_.sweep(Primal, [&](const Site &site) {
+    const Block<T> &block = system_.blocks[site.block];
+    const T *in = packed(s + block.offset, site.tile, system_.scratch(site.worker, system_.Spare));
+    T *out = system_.scratch(site.worker, system_.Out);
+    field_.resolve(site, in, out);
+    unpack(block, site.tile, out, p);
+  });
+}
+
+template <class T>
+void StepHistory<T>::find_residual(int slot) {
+  T *r = column(residuals_, slot);
+  resolve(column(inputs_, slot), r);
+  for_each_entry(size_, [r, x = column(points_, slot), weights = weights_.data()](Index j) {
+    r[j] = weights[j] * (r[j] - x[j]);
+  });
+}
+
+template <class T>
+void StepHistory<T>::find_overlaps(int slot, int count) {
+  for (int c = 0; c < count; ++c) {
+    gram_[slot][c] = dot(column(residuals_, slot), column(residuals_, c), size_);
+  }
+  system_.reducer.sum(std::span(gram_[slot]).first(count));
+  for (int c = 0; c < count; ++c) gram_[c][slot] = gram_[slot][c];
+}
+
+template <class T>
+double StepHistory<T>::add(const T *x, const T *gradient) {
+  newest_ = count_ < max_columns ? count_++ : (newest_ + 1) % max_columns;
+  std::copy_n(x, size_, column(points_, newest_));
+  for (const Block<T> &block : std::span(system_.blocks).first(system_.lowered.first_dual)) {
+    const auto gamma = static_cast<T>(block.step);
+    const T *from = x + block.offset, *slope = gradient + block.offset, *f = block.factors();
+    T *s = column(inputs_, newest_) + block.offset;
+    if (f == nullptr) {
+      add_scaled(from, -gamma, slope, s, block.size);
+    } else {
+      for_each_entry(block.size, [=](Index j) { s[j] = from[j] - gamma * f[j] * slope[j]; });
+    }
+  }
+  find_residual(newest_);
+  find_overlaps(newest_, count_);
+  return std::sqrt(gram_[newest_][newest_]);
+}
+
+template <class T>
+void StepHistory<T>::rescale(double ratio) {
+  for (int slot = 0; slot < count_; ++slot) {
+    for_each_entry(
+        size_, [s = column(inputs_, slot), x = column(points_, slot),
+                factor = static_cast<T>(ratio)](Index j) { s[j] = x[j] + factor * (s[j] - x[j]); });
+    find_residual(slot);
+    find_overlaps(slot, slot + 1);
+  }
+}
+
+template <class T>
+void StepHistory<T>::mix(T *s) {
+  const T *newest = column(inputs_, newest_);
+  std::copy_n(newest, size_, s);
+  Coefficients shares;
+  shares.fill(1);
+  const double ridge = std::is_same_v<T, float> ? 1e-5 : 1e-8;
+  if (count_ < 3 || !solve_normal_equations(gram_, count_, ridge, 0, shares)) return;
+  const double total = std::accumulate(shares.begin(), shares.begin() + count_, 0.0);
+  if (!(total > 0 && total < infinity)) return;
+  for (int c = 0; c < count_; ++c) {
+    if (c == newest_) continue;
+    // In differences, since the shares may be large and cancel.
+    for_each_entry(
+        size_, [=, share = static_cast<T>(shares[c] / total), other = column(inputs_, c)](Index j) {
+          s[j] += share * (other[j] - newest[j]);
+        });
+  }
+}
+
+template class StepHistory<float>;
+template class StepHistory<double>;
+
+}  // namespace rsv

@@ -1,0 +1,48 @@
+// The last few proximal gradient steps, s = x − γ G x, and Anderson's mixture of them.
+#pragma once
+
+#include "solver/engine/field.hpp"
+#include "solver/methods/normal_equations.hpp"
+
+namespace rsv {
+
+template <class T>
+class StepHistory {
+ public:
+  explicit StepHistory(Field<T> &field);
+
+  // Forgets all. The blocks' steps at this time define the norm.
+  void start();
+  void clear() { count_ = 0; }
+  int count() const { return count_; }
+
+  // Adds the step from x, and returns its residual's norm ‖prox s − x‖.
+  double add(const T *x, const T *gradient);
+
+  // The blocks' steps have been multiplied by `ratio`.
+  void rescale(double ratio);
+
+  // The affine combination of the s whose combined residual is least.
+  void mix(T *s);
+
+  // p = prox s, on the primal blocks.
+  void resolve(const T *s, T *p);
+
+  const T *newest_point() const { return points_.data() + newest_ * size_; }
+  // 1/√γ; 0 where another process counts the entry.
+  const T *weights() const { return weights_.data(); }
+
+ private:
+  T *column(Buffer<T> &array, int slot) { return array.data() + slot * size_; }
+  void find_residual(int slot);
+  void find_overlaps(int slot, int count);
+
+  Field<T> &field_;
+  System<T> &system_;
+  Index size_;
+  Buffer<T> weights_, points_, inputs_, residuals_;
+  Gram gram_{};
+  int count_ = 0, newest_ = 0;
+};
+
+}  // namespace rsv
