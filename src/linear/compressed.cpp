@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/simd.hpp"
+
 namespace rsv {
 namespace {
 
@@ -13,14 +15,20 @@ template <class I>
 Buffer<I> read_indices(const IndexArray &array, Index bound) {
   Buffer<I> indices(array.size);
   const auto read = [&](const auto *given) {
-    for (Index k = 0; k < array.size; ++k) {
-      const Index index = given[k];
-      if (index < array.base || index - array.base >= bound) {
-        reject("%s[%lld] is %lld; it must be at least %d and below %lld", array.name, k, index,
-               array.base, bound + array.base);
-      }
-      indices[k] = static_cast<I>(index - array.base);
+    const auto outside = [base = Index{array.base}, bound](Index index) {
+      return (index < base) | (index >= bound + base);
+    };
+    // No early exit, so that the loop vectorizes.
+    const bool valid =
+        sum_entries(array.size, [=](Index k) { return outside(given[k]) ? 1.0 : 0.0; }) == 0;
+    for (Index k = 0; !valid; ++k) {
+      if (!outside(given[k])) continue;
+      reject("%s[%lld] is %lld; it must be at least %d and below %lld", array.name, k,
+             Index{given[k]}, array.base, bound + array.base);
     }
+    for_each_entry(array.size, [given, to = indices.data(), base = array.base](Index k) {
+      to[k] = static_cast<I>(given[k] - base);
+    });
   };
   if (array.bits == 32) {
     read(static_cast<const int32_t *>(array.data));
@@ -64,24 +72,16 @@ Compressed<I> distribute(Index rows, const I *keys, Index entries, F list) {
 }
 
 template <class I>
-Compressed<I> transpose(const Compressed<I> &matrix, Index cols) {
-  return distribute(cols, matrix.index.data(), matrix.start[matrix.rows()], [&](auto place) {
-    for (Index i = 0; i < matrix.rows(); ++i) {
-      for (I k = matrix.start[i], end = matrix.start[i + 1]; k < end; ++k) {
-        place(matrix.index[k], static_cast<I>(i), matrix.values[k]);
-      }
-    }
-  });
-}
-
-template <class I>
 bool is_tidy(const Compressed<I> &matrix) {
+  // Every descent must be at the start of a row.
+  const I *index = matrix.index.data();
+  double descents = sum_entries(std::max<Index>(matrix.entries() - 1, 0),
+                                [=](Index k) { return index[k + 1] <= index[k] ? 1.0 : 0.0; });
   for (Index i = 0; i < matrix.rows(); ++i) {
-    for (I k = matrix.start[i] + 1; k < matrix.start[i + 1]; ++k) {
-      if (matrix.index[k] <= matrix.index[k - 1]) return false;
-    }
+    const I k = matrix.start[i];
+    if (k > 0 && k < matrix.start[i + 1] && index[k] <= index[k - 1]) --descents;
   }
-  return true;
+  return descents == 0;
 }
 
 // In place, in rows that are sorted.
@@ -102,9 +102,8 @@ void add_duplicates(Compressed<I> &matrix) {
 }
 
 template <class I>
-CompressedPair<I> compress_rows(Index rows, Index cols, bool triplets,
-                                const IndexArray &row_indices, const IndexArray &col_indices,
-                                const Vector &values) {
+Compressed<I> compress_rows(Index rows, Index cols, bool triplets, const IndexArray &row_indices,
+                            const IndexArray &col_indices, const Vector &values) {
   Compressed<I> matrix;
   if (!triplets) matrix.start = read_starts<I>(row_indices, values.size);
   matrix.index = read_indices<I>(col_indices, cols);
@@ -115,20 +114,26 @@ CompressedPair<I> compress_rows(Index rows, Index cols, bool triplets,
       for (Index k = 0; k < row.size(); ++k) place(row[k], matrix.index[k], matrix.values[k]);
     });
   }
-  Compressed<I> transposed = transpose(matrix, cols);
-  if (!is_tidy(matrix)) {
-    matrix = {};
-    add_duplicates(transposed);
-    matrix = transpose(transposed, rows);
-  }
-  return {std::move(matrix), std::move(transposed)};
+  if (is_tidy(matrix)) return matrix;
+  Compressed<I> transposed = transpose(std::exchange(matrix, {}), cols);
+  add_duplicates(transposed);
+  return transpose(transposed, rows);
 }
 
 }  // namespace
 
 template <class I>
-CompressedPair<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
-                           const IndexArray &col_indices, const Vector &values) {
+Compressed<I> transpose(const Compressed<I> &matrix, Index cols) {
+  return distribute(cols, matrix.index.data(), matrix.entries(), [&](auto place) {
+    matrix.for_each({0, matrix.rows()}, [&](Index i, I k) {
+      place(matrix.index[k], static_cast<I>(i), matrix.values[k]);
+    });
+  });
+}
+
+template <class I>
+Compressed<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                       const IndexArray &col_indices, const Vector &values) {
   require_memory(sizeof(I) * static_cast<double>(rows + cols) +
                  2.0 * (sizeof(I) + sizeof(double)) * static_cast<double>(values.size));
   require_finite("values", values);
@@ -136,14 +141,14 @@ CompressedPair<I> compress(Index rows, Index cols, int32_t format, const IndexAr
     return compress_rows<I>(rows, cols, format == RSV_SPARSE_TRIPLETS, row_indices, col_indices,
                             values);
   }
-  CompressedPair<I> pair = compress_rows<I>(cols, rows, false, col_indices, row_indices, values);
-  std::swap(pair.forward, pair.adjoint);
-  return pair;
+  return compress_rows<I>(cols, rows, false, col_indices, row_indices, values);
 }
 
-template CompressedPair<uint32_t> compress(Index, Index, int32_t, const IndexArray &,
-                                           const IndexArray &, const Vector &);
-template CompressedPair<Index> compress(Index, Index, int32_t, const IndexArray &,
-                                        const IndexArray &, const Vector &);
+template Compressed<uint32_t> transpose(const Compressed<uint32_t> &, Index);
+template Compressed<Index> transpose(const Compressed<Index> &, Index);
+template Compressed<uint32_t> compress(Index, Index, int32_t, const IndexArray &,
+                                       const IndexArray &, const Vector &);
+template Compressed<Index> compress(Index, Index, int32_t, const IndexArray &, const IndexArray &,
+                                    const Vector &);
 
 }  // namespace rsv

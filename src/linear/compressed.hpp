@@ -11,21 +11,28 @@ struct Compressed {
   Compressed() = default;
   Compressed(Index rows, Index entries) : start(rows + 1), index(entries), values(entries) {}
   Index rows() const { return start.size() - 1; }
+  Index entries() const { return start[rows()]; }
+
+  // visit(row, position)
+  template <class F>
+  void for_each(Range range, F visit) const {
+    for (Index i = range.begin; i < range.end(); ++i) {
+      for (I k = start[i], end = start[i + 1]; k < end; ++k) visit(i, k);
+    }
+  }
 
   Buffer<I> start, index;
   Buffer<double> values;
 };
 
-// A matrix and its transpose, each with increasing indices in every row.
-template <class I>
-struct CompressedPair {
-  Compressed<I> forward, adjoint;
-};
-
+// The rows of the matrix, or its columns if the format is CSC, with increasing indices in each.
 // Checks the indices and adds up duplicates, in linear time. The lengths of the arrays have been
 // checked, and I holds every size.
 template <class I>
-CompressedPair<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
-                           const IndexArray &col_indices, const Vector &values);
+Compressed<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                       const IndexArray &col_indices, const Vector &values);
+
+template <class I>
+Compressed<I> transpose(const Compressed<I> &matrix, Index cols);
 
 }  // namespace rsv

@@ -39,20 +39,15 @@ template <class T>
 void cross_magnitudes(const DenseLines<T> &lines, Magnitude kind, const double *weights,
                       double *out, Pool &pool) {
   const Index n = lines.length;
-  Buffer<double> partial(lines.slices() * n);
-  pool.run(lines.slices(), [&](Index index, int /*worker*/) {
-    const Range slice = lines.slice(index);
-    double *to = partial.data() + index * n;
+  Buffer<double> partial((lines.slices().count() - 1) * n);
+  const auto gather = [&](Range slice, double *to, int /*worker*/) {
     for (Index i = slice.begin; i < slice.end(); ++i) {
       for_each_entry(n, [=, line = lines.line(i), weight = weights[i]](Index j) {
         to[j] = combine(kind, to[j], entry_magnitude(kind, line[j]) * weight);
       });
     }
-  });
-  std::fill_n(out, n, 0.0);
-  for (const double *from = partial.begin(); from != partial.end(); from += n) {
-    for (Index j = 0; j < n; ++j) out[j] = combine(kind, out[j], from[j]);
-  }
+  };
+  lines.slices().sum(pool, n, partial.data(), out, gather, kind);
 }
 
 class Dense final : public LinearBase<Dense>, public ExplicitEntries {
@@ -67,8 +62,8 @@ class Dense final : public LinearBase<Dense>, public ExplicitEntries {
       if (direction != traits().panel_direction) {
         return cross_magnitudes(all, kind, weights, out, pool);
       }
-      pool.run(all.slices(), [&](Index index, int /*worker*/) {
-        const Range slice = all.slice(index);
+      pool.run(all.slices().count(), [&](Index index, int /*worker*/) {
+        const Range slice = all.slices()[index];
         for (Index i = slice.begin; i < slice.end(); ++i) {
           out[i] = line_magnitude(kind, all.line(i), weights, all.length);
         }

@@ -2,8 +2,6 @@
 
 #include <cblas.h>
 
-#include <bit>
-
 #include "core/blas.hpp"
 #include "linear/line_group.hpp"
 #include "linear/support.hpp"
@@ -39,7 +37,7 @@ class DenseKernel final : public LinearKernel<T> {
       : LinearKernel<T>(traits),
         lines_(std::move(lines)),
         slices_(lines_.slices()),
-        partial_((slices_ - 1) * lines_.length) {}
+        partial_((slices_.count() - 1) * lines_.length) {}
 
   void apply(Direction direction, const T *in, T *out, Pool &pool) override {
     if (lines_.count == 0 || lines_.length == 0) {
@@ -48,8 +46,8 @@ class DenseKernel final : public LinearKernel<T> {
     }
     const SerialBlas serial;
     if (direction == this->traits().panel_direction) {
-      pool.run(slices_, [&](Index index, int /*worker*/) {
-        const Range slice = lines_.slice(index);
+      pool.run(slices_.count(), [&](Index index, int /*worker*/) {
+        const Range slice = slices_[index];
         gemv(lines_, slice, CblasNoTrans, in, T{0}, out + slice.begin);
       });
     } else {
@@ -160,52 +158,22 @@ class DenseKernel final : public LinearKernel<T> {
     backlog.finish();
   }
 
-  // out = Σ over the slices, in order, of what add(slice, sum, worker) adds to a zero sum.
   void sum_slices(T *out, Pool &pool, FunctionRef<void(Range, T *, int)> add) {
-    const Index length = lines_.length;
-    pool.run(slices_, [&](Index index, int worker) {
-      T *sum = index == 0 ? out : &partial_[(index - 1) * length];
-      std::fill_n(sum, length, T{0});
-      add(lines_.slice(index), sum, worker);
-    });
-    if (slices_ == 1) return;
-    for_each_piece(pool, length, 2048, [&](Range range, int /*worker*/) {
-      T *to = out + range.begin;
-      for (Index at = range.begin; at < partial_.size(); at += length) {
-        add_scaled(to, T{1}, &partial_[at], to, range.length);
-      }
-    });
+    slices_.sum(pool, lines_.length, partial_.data(), out, add);
   }
 
   DenseLines<T> lines_;
-  Index slices_;
+  Slices slices_;
   Buffer<T> partial_;
 };
 
 }  // namespace
 
 template <class T>
-Index DenseLines<T>::slices() const {
-  // Two for any matrix that repays a second thread, and more only as they get long.
-  const Index pieces = greater(lesser<Index>(count * length >> 15, 2), count * length >> 16);
-  const Index most = clamped<Index>(lesser(count / 32, pieces), 1, 16);
-  return static_cast<Index>(std::bit_floor(static_cast<uint64_t>(most)));
-}
-
-template <class T>
-Range DenseLines<T>::slice(Index index) const {
-  const Index parts = slices(), octets = divide_up(count, 8);
-  const Index begin = octets * index / parts * 8;
-  return {begin, lesser(count, octets * (index + 1) / parts * 8) - begin};
-}
-
-template <class T>
 LinearKernelPtr<T> dense_kernel(const LinearTraits &traits, DenseLines<T> lines) {
   return std::make_unique<DenseKernel<T>>(traits, std::move(lines));
 }
 
-template struct DenseLines<float>;
-template struct DenseLines<double>;
 template LinearKernelPtr<float> dense_kernel(const LinearTraits &, DenseLines<float>);
 template LinearKernelPtr<double> dense_kernel(const LinearTraits &, DenseLines<double>);
 

@@ -1,8 +1,7 @@
 // Products with a dense matrix whose rows or columns are contiguous.
 #pragma once
 
-#include "core/buffer.hpp"
-#include "linear/linear.hpp"
+#include "linear/slices.hpp"
 
 namespace rsv {
 
@@ -16,10 +15,7 @@ struct DenseLines {
   Buffer<T> packed;  // holds the data if the user's layout has no such lines
 
   const T *line(Index i) const { return data + i * stride; }
-
-  // The lines are shared among threads in slices, whose bounds depend on the shape alone.
-  Index slices() const;
-  Range slice(Index index) const;
+  Slices slices() const { return {count, count * length}; }
 };
 
 template <class T>

@@ -1,51 +1,31 @@
-// A sparse matrix. Its transpose is stored too, so that both directions gather.
+// A sparse matrix. Unless it suits panels, its transpose is stored too, so that both directions
+// gather.
 #include "linear/sparse.hpp"
 
 #include <resolvent/linear.h>
 
 #include <climits>
 
-#include "linear/compressed.hpp"
 #include "linear/explicit_entries.hpp"
+#include "linear/sliced_rows.hpp"
+#include "linear/sparse_panels.hpp"
 #include "linear/support.hpp"
 
 namespace rsv {
 namespace {
 
-// Σ values[k] · in[index[k]] over [k, end), in four chains of additions if the row is long.
-template <class T, class I>
-double row_product(const T *values, const I *index, Index k, Index end, const T *in) {
-  const auto term = [&](Index at) { return double{values[at]} * double{in[index[at]]}; };
-  double sum = 0;
-  if (end - k >= 8) {
-    double second = 0, third = 0, fourth = 0;
-    for (; k + 4 <= end; k += 4) {
-      sum += term(k);
-      second += term(k + 1);
-      third += term(k + 2);
-      fourth += term(k + 3);
-    }
-    sum = (sum + second) + (third + fourth);
-  }
-  for (; k < end; ++k) sum += term(k);
-  return sum;
-}
-
 template <class I>
 class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
  public:
-  Sparse(const LinearTraits &traits, CompressedPair<I> pair)
-      : LinearBase<Sparse>(traits), pair_(std::move(pair)) {}
+  Sparse(const LinearTraits &traits, SlicedRows<I> forward, SlicedRows<I> adjoint)
+      : LinearBase<Sparse>(traits), forward_(std::move(forward)), adjoint_(std::move(adjoint)) {}
 
   Index reach(Index columns) const override {
-    const Compressed<I> &matrix = pair_.forward;
-    const auto width = static_cast<I>(columns);
     Index farthest = 0;
-    for (Index i = 0, column = 0; i < matrix.rows(); ++i, ++column) {
-      if (column == columns) column = 0;
-      for (I k = matrix.start[i]; k < matrix.start[i + 1]; ++k) {
-        farthest = greater(farthest, std::abs(matrix.index[k] % width - column));
-      }
+    for (Index first = 0; first < this->traits().rows; first += piece) {
+      forward_.for_each_nonzero({first, piece}, [&](Index i, Index j, double /*value*/) {
+        farthest = greater(farthest, std::abs(j % columns - i % columns));
+      });
       if (8 * farthest > columns) return -1;
     }
     return farthest;
@@ -53,26 +33,20 @@ class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
-    const Compressed<I> &matrix = side(direction);
-    for_each_piece(pool, matrix.rows(), 2048, [&](Range range, int /*worker*/) {
-      for (Index i = range.begin; i < range.end(); ++i) {
-        double total = 0;
-        for (I k = matrix.start[i]; k < matrix.start[i + 1]; ++k) {
-          total = combine(kind, total,
-                          entry_magnitude(kind, matrix.values[k]) * weights[matrix.index[k]]);
-        }
-        out[i] = total;
-      }
-    });
+    for_each_piece(
+        pool, this->traits().outputs(direction), piece, [&](Range range, int /*worker*/) {
+          std::fill_n(out + range.begin, range.length, 0.0);
+          side(direction).for_each_nonzero(
+              {range.begin, piece}, [&](Index i, Index j, double value) {
+                out[i] = combine(kind, out[i], entry_magnitude(kind, value) * weights[j]);
+              });
+        });
   }
 
   void write_entries(double *out) const override {
-    const Compressed<I> &matrix = pair_.forward;
-    for (Index i = 0; i < matrix.rows(); ++i, out += this->traits().cols) {
-      for (I k = matrix.start[i]; k < matrix.start[i + 1]; ++k) {
-        out[matrix.index[k]] = matrix.values[k];
-      }
-    }
+    forward_.for_each_nonzero(forward_.all_rows(), [&](Index i, Index j, double value) {
+      out[i * this->traits().cols + j] = value;
+    });
   }
 
   template <class T>
@@ -81,8 +55,10 @@ class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
   }
 
  private:
-  const Compressed<I> &side(Direction direction) const {
-    return direction == Direction::Forward ? pair_.forward : pair_.adjoint;
+  static constexpr Index piece = 2048;
+
+  const SlicedRows<I> &side(Direction direction) const {
+    return direction == Direction::Forward ? forward_ : adjoint_;
   }
 
   template <class T>
@@ -91,19 +67,13 @@ class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
     explicit Bound(const Sparse &map)
         : LinearKernel<T>(map.traits()),
           map_(map),
-          forward_(map.pair_.forward.values),
-          adjoint_(map.pair_.adjoint.values) {}
+          forward_(map.forward_.values()),
+          adjoint_(map.adjoint_.values()) {}
 
     void apply_range(Direction direction, const T *in, Range range, T alpha, const T *base,
                      T *out) const override {
-      const I *start = map_.side(direction).start.data() + range.begin;
-      const I *index = map_.side(direction).index.data();
       const T *values = (direction == Direction::Forward ? forward_ : adjoint_).data();
-      for (Index i = 0; i < range.length; ++i) {
-        const T value =
-            alpha * static_cast<T>(row_product(values, index, start[i], start[i + 1], in));
-        out[i] = base == nullptr ? value : base[i] + value;
-      }
+      map_.side(direction).multiply(values, in, range, alpha, base, out);
     }
 
    private:
@@ -111,18 +81,23 @@ class Sparse final : public LinearBase<Sparse<I>>, public ExplicitEntries {
     InPrecision<T> forward_, adjoint_;
   };
 
-  CompressedPair<I> pair_;
+  SlicedRows<I> forward_, adjoint_;
 };
 
+// ‖L‖² ≤ ‖L‖₁ ‖L‖∞
 template <class I>
-double largest_row_sum(const Compressed<I> &matrix) {
-  double largest = 0;
-  for (Index i = 0; i < matrix.rows(); ++i) {
+double norm_bound_of(const Compressed<I> &lines, Index length) {
+  Buffer<double> across(length);
+  double along = 0;
+  for (Index i = 0; i < lines.rows(); ++i) {
     double sum = 0;
-    for (I k = matrix.start[i]; k < matrix.start[i + 1]; ++k) sum += std::abs(matrix.values[k]);
-    largest = greater(largest, sum);
+    lines.for_each({i, 1}, [&](Index /*line*/, I k) {
+      sum += std::abs(lines.values[k]);
+      across[lines.index[k]] += std::abs(lines.values[k]);
+    });
+    along = greater(along, sum);
   }
-  return largest;
+  return safe_bound(std::sqrt(along) * std::sqrt(length > 0 ? std::ranges::max(across) : 0));
 }
 
 }  // namespace
@@ -144,14 +119,23 @@ void require_length(const IndexArray &array, Index length, const char *rule) {
 LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row_indices,
                       const IndexArray &col_indices, const Vector &values) {
   const auto make = [&]<class I>(I) -> LinearPtr {
-    auto pair = compress<I>(traits.rows, traits.cols, format, row_indices, col_indices, values);
-    // ‖L‖² ≤ ‖L‖₁ ‖L‖∞
-    traits.norm_bound = safe_bound(std::sqrt(largest_row_sum(pair.forward)) *
-                                   std::sqrt(largest_row_sum(pair.adjoint)));
+    Compressed<I> lines =
+        compress<I>(traits.rows, traits.cols, format, row_indices, col_indices, values);
+    const Direction direction = format == RSV_SPARSE_CSC ? Direction::Adjoint : Direction::Forward;
+    const Index length = traits.inputs(direction);
+    traits.norm_bound = norm_bound_of(lines, length);
     traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
-    traits.ranged = traits.entries = true;
+    traits.entries = true;
     traits.work = static_cast<double>(values.size);
-    return std::make_shared<Sparse<I>>(traits, std::move(pair));
+    if (suits_panels(lines, length)) {
+      traits.panels = true;
+      traits.panel_direction = direction;
+      return std::make_shared<SparsePanels<I>>(traits, std::move(lines));
+    }
+    traits.ranged = true;
+    SlicedRows<I> adjoint(transpose(lines, length)), forward(lines);
+    if (direction == Direction::Adjoint) std::swap(forward, adjoint);
+    return std::make_shared<Sparse<I>>(traits, std::move(forward), std::move(adjoint));
   };
   return std::max({traits.rows, traits.cols, values.size}) <= INT_MAX ? make(uint32_t{})
                                                                       : make(Index{});

@@ -49,8 +49,7 @@ MethodPtr<T> automatic_method(const Engine<T> &engine, bool guaranteed) {
   unknown = engine.system.reducer.any(unknown);
   if (monotone || unknown) return accelerated_fbf_method(engine, unknown);
   functions = engine.system.reducer.all(functions);
-  if (functions && !guaranteed && suits_descent(engine.system))
-    return descent_method(engine);
+  if (functions && !guaranteed && suits_descent(engine.system)) return descent_method(engine);
   const bool uncoupled = engine.system.lowered.first_dual == std::ssize(engine.system.blocks);
   return functions && smooth && uncoupled ? momentum_method(engine) : one_pass_method(engine);
 }

@@ -149,8 +149,7 @@ class Descent final : public Method<T> {
       state_.milestone_age = state_.age;
       std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
     }
-    const Index patience =
-        std::max<Index>(80, state_.milestone_age / 2);
+    const Index patience = std::max<Index>(80, state_.milestone_age / 2);
     state_.failing = state_.failing || state_.age - state_.milestone_age > patience;
   }
 
