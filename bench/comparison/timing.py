@@ -67,24 +67,33 @@ class Trial:
     rival: float  # the fastest peer's seconds so far, at the coarse accuracy
     save: Callable[[], None]
 
-    def run(self, stop: Stop, setting: Setting) -> tuple[float, float]:
-        """Seconds and error. The alarm ends the process if the solver overruns the cap."""
+    def timed(self, stop: Stop, setting: Setting) -> tuple[float, Any]:
+        """Seconds and the answer. The alarm ends the process if the solver overruns the cap."""
         signal.setitimer(signal.ITIMER_REAL, 1.5 * self.record.cap + 1)
         start = time.perf_counter()
         x = self.solver.solve(self.problem, stop, **setting)
         seconds = time.perf_counter() - start
         signal.setitimer(signal.ITIMER_REAL, 0)
+        return seconds, x
+
+    def run(self, stop: Stop, setting: Setting) -> tuple[float, float]:
+        """Seconds and error."""
+        seconds, x = self.timed(stop, setting)
         return seconds, judge(self.problem, x)
 
     def enter(self, name: str, seconds: float, stop: Stop, setting: Setting, knob: str) -> float:
         """Keeps a run that passed, if it is the fastest. A short one gets its best of several."""
         best, spent = self.record.seconds.get(name, math.inf), seconds
-        for _ in range(10 if seconds < 2 * best else 0):
-            if spent > (3 if self.solver.resume else 1):
+        repeats: list[tuple[float, Any]] = []
+        # They are judged afterwards, since the checker leaves BLAS threads spinning for a while.
+        while seconds < 2 * best and (len(repeats) < 10 or spent < 0.5):
+            if spent > 2 or len(repeats) == 100:
                 break
-            again, error = self.run(stop, setting)
-            spent += again
-            seconds = min(seconds, again) if error <= ACCURACIES[name] else seconds
+            repeats.append(self.timed(stop, setting))
+            spent += repeats[-1][0]
+        for again, x in sorted(repeats, key=lambda repeat: repeat[0]):
+            if again < seconds and judge(self.problem, x) <= ACCURACIES[name]:
+                seconds = again
         if seconds < best:
             choices = {knob: getattr(stop, knob)} | setting
             self.record.seconds[name] = seconds

@@ -50,7 +50,7 @@ void cross_magnitudes(const DenseLines<T> &lines, Magnitude kind, const double *
   lines.slices().sum(pool, n, partial.data(), out, gather, kind);
 }
 
-class Dense final : public LinearBase<Dense>, public ExplicitEntries {
+class Dense final : public LinearBase<Dense>, public ExplicitEntries, public Excerptable {
  public:
   Dense(const LinearTraits &traits, const Vector &entries, Index row_stride, Index col_stride)
       : PerDtype(traits), entries_(entries), row_stride_(row_stride), col_stride_(col_stride) {}
@@ -75,6 +75,13 @@ class Dense final : public LinearBase<Dense>, public ExplicitEntries {
     with_dtype(entries_.dtype, [&]<class T>(T) {
       pack<T>(traits().rows, traits().cols, row_stride_, col_stride_, matrix);
     });
+  }
+
+  void make_excerpt(ExcerptPtr<float> &out) const override {
+    out = dense_excerpt(traits(), lines<float>());
+  }
+  void make_excerpt(ExcerptPtr<double> &out) const override {
+    out = dense_excerpt(traits(), lines<double>());
   }
 
   template <class T>

@@ -28,7 +28,7 @@ void gemv(const DenseLines<T> &lines, Range range, CBLAS_TRANSPOSE transpose, co
 }
 
 template <class T>
-class DenseKernel final : public LinearKernel<T> {
+class DenseKernel : public LinearKernel<T> {
  public:
   using PanelVisitor = typename LinearKernel<T>::PanelVisitor;
   static constexpr Index max_panel = LinearKernel<T>::max_panel;
@@ -76,6 +76,13 @@ class DenseKernel final : public LinearKernel<T> {
       }
       backlog.finish();
     });
+  }
+
+ protected:
+  // The lines must be no more, and no longer, than at first.
+  void replace_lines(DenseLines<T> &lines) {
+    std::swap(lines_, lines);
+    slices_ = lines_.slices();
   }
 
  private:
@@ -167,6 +174,40 @@ class DenseKernel final : public LinearKernel<T> {
   Buffer<T> partial_;
 };
 
+template <class T>
+class DenseExcerpt final : public Excerpt<T>, DenseKernel<T> {
+ public:
+  DenseExcerpt(const LinearTraits &traits, DenseLines<T> lines)
+      : DenseKernel<T>(traits, std::move(lines)) {
+    this->replace_lines(whole_);
+    room_ = Buffer<T>(static_cast<Index>(this->largest_share *
+                                         static_cast<double>(whole_.count * whole_.length)));
+  }
+
+  bool select(std::span<const Index> rows, std::span<const Index> cols, Pool &pool) override {
+    if (this->traits().panel_direction == Direction::Adjoint) std::swap(rows, cols);
+    const Index count = std::ssize(rows), length = std::ssize(cols);
+    if (count * length > room_.size()) return false;
+    DenseLines<T> chosen{room_.data(), count, length, length, {}};
+    const Slices slices = chosen.slices();
+    pool.run(slices.count(), [&](Index index, int /*worker*/) {
+      for (Index i = slices[index].begin; i < slices[index].end(); ++i) {
+        const T *from = whole_.line(rows[i]);
+        T *to = room_.data() + i * length;
+        for (Index j = 0; j < length; ++j) to[j] = from[cols[j]];
+      }
+    });
+    this->replace_lines(chosen);
+    return true;
+  }
+
+  LinearKernel<T> &kernel() override { return *this; }
+
+ private:
+  DenseLines<T> whole_;
+  Buffer<T> room_;
+};
+
 }  // namespace
 
 template <class T>
@@ -174,6 +215,13 @@ LinearKernelPtr<T> dense_kernel(const LinearTraits &traits, DenseLines<T> lines)
   return std::make_unique<DenseKernel<T>>(traits, std::move(lines));
 }
 
+template <class T>
+ExcerptPtr<T> dense_excerpt(const LinearTraits &traits, DenseLines<T> lines) {
+  return std::make_unique<DenseExcerpt<T>>(traits, std::move(lines));
+}
+
+template ExcerptPtr<float> dense_excerpt(const LinearTraits &, DenseLines<float>);
+template ExcerptPtr<double> dense_excerpt(const LinearTraits &, DenseLines<double>);
 template LinearKernelPtr<float> dense_kernel(const LinearTraits &, DenseLines<float>);
 template LinearKernelPtr<double> dense_kernel(const LinearTraits &, DenseLines<double>);
 

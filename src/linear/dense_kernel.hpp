@@ -1,6 +1,7 @@
 // Products with a dense matrix whose rows or columns are contiguous.
 #pragma once
 
+#include "linear/excerpt.hpp"
 #include "linear/slices.hpp"
 
 namespace rsv {
@@ -20,5 +21,8 @@ struct DenseLines {
 
 template <class T>
 LinearKernelPtr<T> dense_kernel(const LinearTraits &traits, DenseLines<T> lines);
+
+template <class T>
+ExcerptPtr<T> dense_excerpt(const LinearTraits &traits, DenseLines<T> lines);
 
 }  // namespace rsv

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "linear/compressed.hpp"
+#include "linear/excerpt.hpp"
 #include "linear/explicit_entries.hpp"
 #include "linear/slices.hpp"
 
@@ -18,7 +19,9 @@ bool suits_panels(const Compressed<I> &lines, Index length) {
 }
 
 template <class I>
-class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEntries {
+class SparsePanels final : public LinearBase<SparsePanels<I>>,
+                           public ExplicitEntries,
+                           public Excerptable {
  public:
   // `lines` are the rows of the map in its panel direction.
   SparsePanels(const LinearTraits &traits, Compressed<I> lines)
@@ -55,6 +58,13 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEn
     });
   }
 
+  void make_excerpt(ExcerptPtr<float> &out) const override {
+    out = std::make_unique<Part<float>>(*this);
+  }
+  void make_excerpt(ExcerptPtr<double> &out) const override {
+    out = std::make_unique<Part<double>>(*this);
+  }
+
   template <class T>
   LinearKernelPtr<T> make() const {
     return std::make_unique<Bound<T>>(*this);
@@ -62,30 +72,31 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEn
 
  private:
   template <class T>
-  class Bound final : public LinearKernel<T> {
+  class Bound : public LinearKernel<T> {
     static constexpr Index panel = 128;
 
    public:
     explicit Bound(const SparsePanels &map)
         : LinearKernel<T>(map.traits()),
-          map_(map),
           values_(map.lines_.values),
-          partial_((map.slices_.count() - 1) * map.length_) {}
+          partial_((map.slices_.count() - 1) * map.length_),
+          view_{map.lines_.start.data(), map.lines_.index.data(), values_.data(), map.length_,
+                map.slices_} {}
 
     void apply(Direction direction, const T *in, T *out, Pool &pool) override {
       if (direction == this->traits().panel_direction) {
-        return pool.run(map_.slices_.count(), [&](Index index, int /*worker*/) {
-          gather(map_.slices_[index], in, out + map_.slices_[index].begin);
+        return pool.run(view_.slices.count(), [&](Index index, int /*worker*/) {
+          gather(view_.slices[index], in, out + view_.slices[index].begin);
         });
       }
-      map_.slices_.sum(
-          pool, map_.length_, partial_.data(), out,
+      view_.slices.sum(
+          pool, view_.length, partial_.data(), out,
           [&](Range slice, T *sum, int /*worker*/) { scatter(slice, in + slice.begin, sum); });
     }
 
     void sweep_panels(const T *in, typename LinearKernel<T>::PanelVisitor visit, T *back,
                       Pool &pool) override {
-      map_.slices_.sum(pool, map_.length_, partial_.data(), back,
+      view_.slices.sum(pool, view_.length, partial_.data(), back,
                        [&](Range slice, T *sum, int worker) {
                          T product[panel];
                          for (Index begin = slice.begin; begin < slice.end(); begin += panel) {
@@ -98,8 +109,8 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEn
 
    private:
     void gather(Range range, const T *in, T *out) const {
-      const I *start = map_.lines_.start.data() + range.begin, *index = map_.lines_.index.data();
-      const T *values = values_.data();
+      const I *start = view_.start + range.begin, *index = view_.index;
+      const T *values = view_.values;
       const auto term = [=](Index at) { return double{values[at]} * double{in[index[at]]}; };
       for (Index i = 0; i < range.length; ++i) {
         Index k = start[i];
@@ -114,8 +125,8 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEn
     }
 
     void scatter(Range range, const T *weights, T *sum) const {
-      const I *start = map_.lines_.start.data() + range.begin, *index = map_.lines_.index.data();
-      const T *values = values_.data();
+      const I *start = view_.start + range.begin, *index = view_.index;
+      const T *values = view_.values;
       for (Index i = 0; i < range.length; ++i) {
         const T weight = weights[i];
         if (weight == 0) continue;
@@ -124,9 +135,64 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>, public ExplicitEn
       }
     }
 
-    const SparsePanels &map_;
     InPrecision<T> values_;
     Buffer<T> partial_;
+
+   protected:
+    struct {
+      const I *start, *index;
+      const T *values;
+      Index length;
+      Slices slices;
+    } view_;  // the lines that products use
+  };
+
+  template <class T>
+  class Part final : public Excerpt<T>, Bound<T> {
+   public:
+    explicit Part(const SparsePanels &map)
+        : Bound<T>(map),
+          map_(map),
+          whole_values_(this->view_.values),
+          capacity_(
+              static_cast<Index>(this->largest_share * static_cast<double>(map.lines_.entries()))),
+          start_(map.lines_.rows() + 1),
+          index_(capacity_ + map.length_),
+          position_(map.length_),
+          chosen_values_(index_.size()) {}
+
+    bool select(std::span<const Index> rows, std::span<const Index> cols,
+                Pool & /*pool*/) override {
+      if (map_.traits().panel_direction == Direction::Adjoint) std::swap(rows, cols);
+      const auto absent = static_cast<I>(cols.size());
+      std::ranges::fill(position_, absent);
+      for (I j = 0; j < absent; ++j) position_[cols[j]] = j;
+      I *index = index_.data();
+      T *values = chosen_values_.data();
+      Index filled = 0;
+      for (size_t i = 0; i < rows.size(); ++i) {
+        map_.lines_.for_each({rows[i], 1}, [&](Index /*line*/, I k) {
+          const I at = position_[map_.lines_.index[k]];
+          index[filled] = at;
+          values[filled] = whole_values_[k];
+          filled += at != absent ? 1 : 0;
+        });
+        if (filled > capacity_) return false;
+        start_[i + 1] = static_cast<I>(filled);
+      }
+      this->view_ = {start_.data(), index, values, std::ssize(cols),
+                     Slices(std::ssize(rows), filled, map_.slices_.count())};
+      return true;
+    }
+
+    LinearKernel<T> &kernel() override { return *this; }
+
+   private:
+    const SparsePanels &map_;
+    const T *whole_values_;
+    Index capacity_;
+    Buffer<I> start_, index_, position_;
+    Buffer<T> chosen_values_;
   };
 
   Compressed<I> lines_;

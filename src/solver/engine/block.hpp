@@ -21,6 +21,7 @@ struct Action {
   std::shared_ptr<Kernel<T>> kernel;  // null for the zero operator
   Terms kind = Monotone;
   bool tiled = false;  // evaluated in the sweep; else beforehand, on the whole block
+  LinearKernel<T> *shortcut = nullptr;  // for the moment, it gives the forward map's values
 };
 
 // A link, as one of its two blocks sees it.

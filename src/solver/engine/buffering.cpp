@@ -87,6 +87,7 @@ template <class T>
 void Buffering<T>::apply_forward(const Block<T> &block, const Action<T> &action, const T *in,
                                  T *out, int worker, Pool *pool) {
   if (block.size == 0 && !action.term.traits().callback) return;
+  if (action.shortcut != nullptr) return action.shortcut->apply(Direction::Forward, in, out, *pool);
   Call<T> call{action.term.op->whole(block.size), system.operator_scratch(worker)};
   call.accuracy = block.forward_accuracy;
   call.pool = pool;
@@ -137,7 +138,7 @@ void Buffering<T>::refresh_products(Part part, const T *at, const Edge<T> *skipp
     for (Edge<T> *edge : {link.edge, link.back}) {
       const Part target = edge->direction == Direction::Forward ? Dual : Primal;
       if ((target & part) == 0 || edge == skipped || std::exchange(edge->fresh, false)) continue;
-      apply_link(edge->link, edge->direction, input(edge), edge->product.data(), *system.pool);
+      edge->kernel->apply(edge->direction, input(edge), edge->product.data(), *system.pool);
     }
   }
 }

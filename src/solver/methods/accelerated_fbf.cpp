@@ -24,7 +24,8 @@ class AcceleratedFbf final : public Adaptive<T> {
   AcceleratedFbf(const Engine<T> &engine, bool searching)
       : Base(engine, 0.97),
         searching_(searching),
-        fbf_(engine.field, !searching && has_cocoercive(engine.system)),
+        surveys_(!searching && !has_cocoercive(engine.system)),
+        fbf_(engine.field, !searching && !surveys_),
         anderson_(engine.system) {
     constexpr const char *paths[2][2] = {
         {"scaled fbf", "fbf with anderson"},
@@ -45,14 +46,19 @@ class AcceleratedFbf final : public Adaptive<T> {
         advance_measured(false);
         continue;
       }
-      fbf_.advance(1);
-      anderson_.extrapolate();
-      this->count(1);
+      on_working_set([&] { fbf_.advance(1); });
+      finish_iteration();
     }
     return count;
   }
 
   void advance_measured(bool scheduled) override {
+    if (!scheduled && this->working_set_.in_use()) {
+      on_working_set([&] { fbf_.propose(); });
+      engine_.residual.measure();
+      on_working_set([&] { fbf_.accept(false); });
+      return finish_iteration();
+    }
     for (;;) {
       fbf_.propose(engine_.residual);
       if (step_stands(scheduled)) break;
@@ -61,11 +67,26 @@ class AcceleratedFbf final : public Adaptive<T> {
       anderson_.reset();
     }
     fbf_.accept();
+    finish_iteration();
+    if (!scheduled || !surveys_) return;
+    this->survey();
+    history_is_stale_ = this->working_set_.in_use();
+  }
+
+ private:
+  template <class F>
+  void on_working_set(F steps) {
+    this->run_steps(false, [&] {
+      if (std::exchange(history_is_stale_, false)) anderson_.reset();
+      steps();
+    });
+  }
+
+  void finish_iteration() {
     anderson_.extrapolate();
     this->count(1);
   }
 
- private:
   // If not, the steps are to be shorter.
   bool step_stands(bool scheduled) {
     const Progress &progress = engine_.residual.progress();
@@ -94,10 +115,12 @@ class AcceleratedFbf final : public Adaptive<T> {
   }
 
   bool searching_;
+  bool surveys_;  // every step evaluates all of Q, with no search
   Fbf<T> fbf_;
   Anderson<T> anderson_;
   LineSearch search_;
   double largest_ratio_ = 0;
+  bool history_is_stale_ = false;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "solver/no_solution.hpp"
 #include "solver/tuning/restart.hpp"
 #include "solver/tuning/step_watch.hpp"
+#include "solver/tuning/working_set.hpp"
 
 namespace rsv {
 
@@ -17,6 +18,7 @@ class Adaptive : public Method<T> {
     balance_.start();
     balance_.apply(stretch_);
     no_solution_.start_afresh();
+    working_set_.start_afresh();
     rule_ = {};
     watch_ = {};
     age_ = 0;
@@ -57,6 +59,7 @@ class Adaptive : public Method<T> {
         system_(engine.system),
         field_(engine.field),
         stretch_(stretch),
+        working_set_(engine.field, engine.residual),
         balance_(engine),
         no_solution_(engine, balance_) {
     system_.reducer.together([&] {
@@ -70,6 +73,15 @@ class Adaptive : public Method<T> {
   virtual void end_epoch(Index length, double travelled) = 0;
 
   void anchor_at_iterate() { copy_array(system_.w.data(), anchor_.data()); }
+
+  // Unless they are scheduled, steps run on the working set.
+  template <class F>
+  void run_steps(bool scheduled, F steps) {
+    if (!scheduled) return working_set_.run(anchor_.data(), steps);
+    if (working_set_.in_use()) system_.forget_products();
+    steps();
+  }
+  void survey() { working_set_.survey(age_); }
 
   bool drifting() const { return no_solution_.closing_in(); }
 
@@ -119,6 +131,7 @@ class Adaptive : public Method<T> {
   Buffer<T> anchor_;  // where the epoch began
   RestartRule rule_;
   StepWatch watch_;
+  WorkingSet<T> working_set_;
 
  private:
   Balance<T> balance_;

@@ -11,6 +11,7 @@
 #include "solver/methods/smooth_terms.hpp"
 #include "solver/methods/step_history.hpp"
 #include "solver/tuning/curvature.hpp"
+#include "solver/tuning/working_set.hpp"
 
 namespace rsv {
 namespace {
@@ -19,7 +20,11 @@ template <class T>
 class Descent final : public Method<T> {
  public:
   explicit Descent(const Engine<T> &engine)
-      : engine_(engine), system_(engine.system), terms_(engine.field), history_(engine.field) {
+      : engine_(engine),
+        system_(engine.system),
+        terms_(engine.field),
+        history_(engine.field),
+        working_set_(engine.field, engine.residual) {
     system_.reducer.together([&] {
       for (Buffer<T> *array : {&gradient_, &last_gradient_, &saved_input_}) {
         *array = Buffer<T>(system_.primal_size);
@@ -37,19 +42,28 @@ class Descent final : public Method<T> {
   void start_afresh() override {
     state_ = {};
     set_stretch(1);
+    working_set_.start_afresh();
     history_.clear();
   }
 
   Index advance(Index count) override {
     Index done = 0;
-    for (; done < count && !wants_check(); ++done) step();
+    working_set_.run(nullptr, [&] {
+      for (; done < count && !wants_check(); ++done) step();
+    });
     return done;
   }
 
   void advance_measured(bool scheduled) override {
+    if (!scheduled && working_set_.in_use()) {
+      working_set_.run(nullptr, [&] { step(); });
+      return engine_.residual.measure();
+    }
     step();
     engine_.residual.measure_prepared();
-    state_.spent = scheduled && state_.failing;
+    if (!scheduled) return;
+    working_set_.survey(state_.age);
+    state_.spent = state_.failing;
   }
 
   // The backward error is nearly in proportion to the residual.
@@ -66,7 +80,10 @@ class Descent final : public Method<T> {
   bool wants_check() const override {
     return state_.failing || state_.residual < state_.worth_checking;
   }
-  Index check_interval(Index age) const override { return std::min<Index>(2 * age + 8, 100); }
+  Index check_interval(Index age) const override {
+    if (!working_set_.available()) return std::min<Index>(2 * age + 8, 100);
+    return std::min<Index>(working_set_.in_use() ? age + 2 : 1 + age / 4, 100);
+  }
   bool spent() const override { return state_.spent; }
 
  private:
@@ -134,6 +151,7 @@ class Descent final : public Method<T> {
     } else {
       follow_stretch();
       history_.mix(s);
+      working_set_.copy_held(history_.newest_input(), s);
     }
     history_.resolve(s, system_.p.data());
     evaluate_and_record();
@@ -157,6 +175,7 @@ class Descent final : public Method<T> {
   System<T> &system_;
   SmoothTerms<T> terms_;
   StepHistory<T> history_;
+  WorkingSet<T> working_set_;
   Buffer<T> gradient_, last_gradient_, saved_input_;
   std::vector<double> first_steps_;
   State state_;

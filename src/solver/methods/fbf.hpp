@@ -43,10 +43,13 @@ class Fbf {
     }
   }
 
-  // The first two lines, leaving s and p in the system, and their measurement.
+  // The first two lines, leaving s and p in the system.
+  void propose() { first_half(true); }
+
+  // The same, and their measurement.
   void propose(Residual<T> &residual) {
     if (!in_fronts()) {
-      first_half(true);
+      propose();
       return residual.measure();
     }
     field_.count_terms(Both, terms_, 1);
@@ -56,10 +59,10 @@ class Fbf {
         [](const Site & /*site*/) {});
   }
 
-  // The last two lines, after propose().
-  void accept() {
+  // The last two lines, after the measurement. `prepared`: it has left the Q p that they need.
+  void accept(bool prepared = true) {
     if (linear_) return accept_linear_fbf(field_);
-    if (!half_step_.empty()) field_.prepare(Both, system_.p.data(), terms_);
+    if (!prepared || !half_step_.empty()) field_.prepare(Both, system_.p.data(), terms_);
     system_.sweep(Both, [&](const Site &site) {
       for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*from*/) {
         // Not remember(): other threads are reading p.

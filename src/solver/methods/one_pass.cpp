@@ -29,15 +29,25 @@ class OnePass final : public Adaptive<T> {
   }
 
   Index advance(Index count) override {
-    pdhg_.advance(count, [&, first = rule_.in_epoch()](Index n) { return blend(first + n); });
+    this->run_steps(false, [&] {
+      pdhg_.advance(count, [&, first = rule_.in_epoch()](Index n) { return blend(first + n); });
+    });
     this->count(count);
     return count;
   }
 
   void advance_measured(bool scheduled) override {
-    pdhg_.advance_measured(engine_.residual, blend(rule_.in_epoch()));
+    if (system_.schedule.banded()) {
+      pdhg_.advance_in_front(engine_.residual, blend(rule_.in_epoch()));
+    } else {
+      this->run_steps(scheduled, [&] { pdhg_.propose(); });
+      engine_.residual.measure();
+      pdhg_.accept(blend(rule_.in_epoch()));
+    }
     this->count(1);
-    if (scheduled) this->watch_one_pass();
+    if (!scheduled) return;
+    this->survey();
+    if (this->watch_one_pass()) this->working_set_.start_afresh();
   }
 
  private:

@@ -49,24 +49,20 @@ class Pdhg {
     }
   }
 
-  void advance_measured(Residual<T> &residual, const Blend &weights) {
-    const auto accept = [&](const Site &site) {
-      for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*from*/) {
-        combine<false>(at, site.tile.length, system_.p.data() + at, weights);
-      });
-    };
-    if (system_.schedule.banded()) {
-      field_.count_terms(Both, AllTerms, 1);
-      field_.count_resolvents(Both);
-      const auto in_turn = [&](Index stage, const Site &site) {
-        if (system_.blocks[site.block].dual == (stage == 1)) propose(site);
-      };
-      return residual.measure_in_front(2, in_turn, accept);
-    }
-    propose();
-    residual.measure();
-    system_.sweep(Both, accept);
+  // The last line, after propose().
+  void accept(const Blend &weights) {
+    system_.sweep(Both, [&](const Site &site) { accept(site, weights); });
     system_.forget_products();
+  }
+
+  // For a banded system: propose(), the measurement and accept(), in one front.
+  void advance_in_front(Residual<T> &residual, const Blend &weights) {
+    field_.count_terms(Both, AllTerms, 1);
+    field_.count_resolvents(Both);
+    const auto in_turn = [&](Index stage, const Site &site) {
+      if (system_.blocks[site.block].dual == (stage == 1)) propose(site);
+    };
+    residual.measure_in_front(2, in_turn, [&](const Site &site) { accept(site, weights); });
   }
 
  private:
@@ -99,6 +95,12 @@ class Pdhg {
                                         out = reflected_.data() + at](Index j) {
         out[j] = value[j] + (value[j] - x[j]);
       });
+    });
+  }
+
+  void accept(const Site &site, const Blend &weights) {
+    for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*from*/) {
+      combine<false>(at, site.tile.length, system_.p.data() + at, weights);
     });
   }
 

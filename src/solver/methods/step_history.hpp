@@ -29,6 +29,7 @@ class StepHistory {
   void resolve(const T *s, T *p);
 
   const T *newest_point() const { return points_.data() + newest_ * size_; }
+  const T *newest_input() const { return inputs_.data() + newest_ * size_; }
   // 1/√γ; 0 where another process counts the entry.
   const T *weights() const { return weights_.data(); }
 
