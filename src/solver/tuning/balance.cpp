@@ -204,7 +204,7 @@ double Balance<T>::update(const T *anchor, double bias, bool hold) {
     const double lead =
         0.5 * std::log(distances_[b] / (sizes_[b] * sizes_[b]) * expected[side] / moved[side]);
     const bool alone = hold || std::isnan(lead) || system_.blocks[b].edges.empty();
-    const double own = alone ? 0 : std::clamp(0.5 * lead, -0.3 * most, 0.3 * most);
+    const double own = alone ? 0 : std::clamp(0.8 * lead, -0.6 * most, 0.6 * most);
     const double change =
         std::max(own + (side == 1 ? shift : -shift) / 2, std::min(rounding_relief(b), most));
     sizes_[b] =
