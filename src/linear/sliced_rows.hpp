@@ -36,7 +36,7 @@ class SlicedRows {
     values_ = Buffer<double>(index_.size());
     for (Index slot = 0; slot < row_.size(); ++slot) {
       const Index row = row_of(slot), count = length(row), group = slot / lanes;
-      // Padding is a zero at the row's last index, so a row reads no input that is not its own.
+      // Padding is a zero at the row's last index; an empty row borrows its neighbour's.
       for (Index k = 0, at = start_[group] + slot % lanes; at < start_[group + 1];
            ++k, at += lanes) {
         index_[at] =
@@ -67,8 +67,10 @@ class SlicedRows {
     for (Index first = range.begin / window * window; first < range.end(); first += window) {
       double sums[window];
       const I *index = index_.data();
+      const bool cut = first < range.begin || std::min(first + window, rows_) > range.end();
       for (Index slot = first, last = std::min(first + window, row_.size()); slot < last;
            slot += lanes) {
+        if (cut && sum_cut_group(slot, values, in, range, sums)) continue;
         Pair low{}, high{};
         for (Index at = start_[slot / lanes], end = start_[slot / lanes + 1]; at < end;
              at += lanes) {
@@ -97,6 +99,25 @@ class SlicedRows {
 
  private:
   Index row_of(Index slot) const { return slot / window * window + row_[slot]; }
+
+  // Another thread may be writing the inputs of rows outside `range`, so a group with such a row is
+  // summed lane by lane, without its padding. Returns whether the group at `slot` is one.
+  template <class T>
+  bool sum_cut_group(Index slot, const T *values, const T *in, Range range, double *sums) const {
+    const auto inside = [&](Index lane) {
+      return row_of(slot + lane) >= range.begin && row_of(slot + lane) < range.end();
+    };
+    if (inside(0) && inside(1) && inside(2) && inside(3)) return false;
+    for (Index lane = 0; lane < lanes; ++lane) {
+      if (!inside(lane)) continue;
+      double sum = 0;
+      for (Index at = start_[slot / lanes] + lane; at < start_[slot / lanes + 1]; at += lanes) {
+        if (values[at] != 0) sum += double{values[at]} * double{in[index_[at]]};
+      }
+      sums[row_[slot + lane]] = sum;
+    }
+    return true;
+  }
 
   Index rows_;
   Buffer<uint8_t> row_;  // by slot: which row of its window
