@@ -13,7 +13,7 @@ StepHistory<T>::StepHistory(Field<T> &field)
     weights_ = Buffer<T>(size_);
     for (Buffer<T> *array : {&points_, &inputs_, &residuals_})
       *array = Buffer<T>(max_columns * size_);
-    system_.reducer.reserve(max_columns);
+    system_.reducer.reserve(Index{max_columns} * max_columns);
   });
 }
 
@@ -44,13 +44,24 @@ void StepHistory<T>::find_residual(int slot) {
   });
 }
 
+// Of each pair that has a member in [first, end), in one reduction.
 template <class T>
-void StepHistory<T>::find_overlaps(int slot, int count) {
-  for (int c = 0; c < count; ++c) {
-    gram_[slot][c] = dot(column(residuals_, slot), column(residuals_, c), size_);
-  }
-  system_.reducer.sum(std::span(gram_[slot]).first(count));
-  for (int c = 0; c < count; ++c) gram_[c][slot] = gram_[slot][c];
+void StepHistory<T>::find_overlaps(int first, int end) {
+  const auto each_pair = [&](auto visit) {
+    size_t k = 0;
+    for (int slot = first; slot < end; ++slot) {
+      for (int c = 0; c < count_; ++c) {
+        if (c <= slot || c >= end) visit(slot, c, k++);
+      }
+    }
+    return k;
+  };
+  std::array<double, size_t{max_columns} * max_columns> sums{};
+  const size_t count = each_pair([&](int slot, int c, size_t k) {
+    sums[k] = dot(column(residuals_, slot), column(residuals_, c), size_);
+  });
+  system_.reducer.sum(std::span(sums).first(count));
+  each_pair([&](int slot, int c, size_t k) { gram_[slot][c] = gram_[c][slot] = sums[k]; });
 }
 
 template <class T>
@@ -68,7 +79,7 @@ double StepHistory<T>::add(const T *x, const T *gradient) {
     }
   }
   find_residual(newest_);
-  find_overlaps(newest_, count_);
+  find_overlaps(newest_, newest_ + 1);
   return std::sqrt(gram_[newest_][newest_]);
 }
 
@@ -79,8 +90,8 @@ void StepHistory<T>::rescale(double ratio) {
         size_, [s = column(inputs_, slot), x = column(points_, slot),
                 factor = static_cast<T>(ratio)](Index j) { s[j] = x[j] + factor * (s[j] - x[j]); });
     find_residual(slot);
-    find_overlaps(slot, slot + 1);
   }
+  find_overlaps(0, count_);
 }
 
 template <class T>

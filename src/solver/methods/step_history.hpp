@@ -36,7 +36,7 @@ class StepHistory {
  private:
   T *column(Buffer<T> &array, int slot) { return array.data() + slot * size_; }
   void find_residual(int slot);
-  void find_overlaps(int slot, int count);
+  void find_overlaps(int first, int end);
 
   Field<T> &field_;
   System<T> &system_;
