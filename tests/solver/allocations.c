@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "support/models.h"
 #include "support/samples.h"
 
 void *__libc_malloc(size_t size);
@@ -61,7 +62,25 @@ static void the_loop_allocates_nothing(void **state) {
   }
 }
 
+/* The runs are too short for the smooth path to hand over, which sets up another. */
+static void a_working_set_allocates_nothing(void **state) {
+  const model models[] = {{.f = F_L1, G_SQUARES, 160, 480},
+                          {.f = F_L1, G_HINGE, 160, 480, .column_major = true},
+                          {.f = F_L1, G_EQUALITY, 400, 720, .sparse = true},
+                          {.f = F_BOX, G_MONOTONE, 280, 280, .tilt = 4}};
+  for (int j = 0; j < COUNT(models); ++j, destroy_made(state)) {
+    model m = models[j];
+    rsv_solver *s = model_solver(&m);
+    counts c = {0, 0};
+    set_option(s, "threads", 2);
+    assert_ok(rsv_solver_set_monitor(s, sample_count, &c, NULL));
+    iterate(s, 75);
+    assert_int_equal(c.last, c.first);
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {TEST(the_loop_allocates_nothing)};
+  const struct CMUnitTest tests[] = {TEST(the_loop_allocates_nothing),
+                                     TEST(a_working_set_allocates_nothing)};
   return run_under_both_methods(tests);
 }
