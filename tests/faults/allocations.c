@@ -1,7 +1,10 @@
 /* The n-th allocation fails, for every n. */
+#include <string.h>
+
 #include "faults/allocator.h"
 #include "faults/calls.h"
 #include "faults/planted.h"
+#include "support/models.h"
 #include "support/samples.h"
 
 /* Whether the planned failure has come; if not, n is past the last allocation. A call may also get
@@ -123,9 +126,36 @@ static void a_failed_set_up_leaves_no_trace(void **state) {
   }
 }
 
+/* Without a tolerance, the smooth path hands over once rounding stops it. The larger matrix has a
+ * working set on both paths. */
+static void a_solve_goes_on_across_the_hand_over(void **state) {
+  (void)state;
+  test_method = "auto";
+  for (int large = 0; large < 2; ++large) {
+    bool failed = true;
+    for (int64_t n = 1; failed; ++n) {
+      model m = {.f = F_L1, G_SQUARES, large ? 72 : 16, large ? 480 : 8};
+      rsv_solver *s = model_solver(&m);
+      int32_t outcome = 0;
+      set_option(s, "threads", 1);
+      set_option(s, "tolerance", 0);
+      set_option(s, "max_iterations", 200);
+      fail_allocation(n, FAIL_ONE);
+      failed = met_failure(rsv_solver_solve(s, &outcome));
+      fail_allocation(0, FAIL_ONE);
+      if (!failed) assert_non_null(strstr(path_of(s), "pdhg"));
+      set_option(s, "tolerance", 1e-6);
+      assert_converges(s);
+      assert_near(model_error(&m, s), 0, 1e-5);
+      assert_all_given_back();
+    }
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(every_function_and_its_result_survive), TEST(a_solve_goes_on_along_every_path),
-      TEST(a_solve_goes_on_when_a_mapping_is_refused), TEST(a_failed_set_up_leaves_no_trace)};
+      TEST(a_solve_goes_on_when_a_mapping_is_refused), TEST(a_failed_set_up_leaves_no_trace),
+      TEST(a_solve_goes_on_across_the_hand_over)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,6 +11,8 @@ const variant variants[] = {
     {"auto", .path = "condat-vu", .values = true},
     {"auto", .path = "condat-vu", .team = true},
     {"auto", .path = "condat-vu", .threads = true},
+    {"auto", .path = "proximal gradient", .smooth = true},
+    {"auto", .path = "proximal gradient", .smooth = true, .team = true},
     {"auto", .path = "fista", .uncoupled = true},
     {"auto", .path = "fbf with anderson", .skew = true},
     {"auto", .path = "fbf with line search and anderson", .skew = true, .unknown = true}};
@@ -52,6 +54,17 @@ static int32_t adjoint(void *user, const rsv_vector *in, rsv_vector *out) {
   return rotate(user, 3, in, out);
 }
 
+/* Its stored zeros make a product costly enough for the smooth path. */
+static rsv_linear *stored_rotation(void) {
+  int64_t columns[16];
+  rsv_vector *values = make_vector(16, NULL);
+  for (int64_t k = 0; k < 16; ++k) {
+    columns[k] = k % 4;
+    vector_set(values, k, k % 4 == (k / 4 + 1) % 4 ? 2 : 0);
+  }
+  return LINEAR(csr, 4, 4, ((int64_t[]){0, 4, 8, 12, 16}), columns, values);
+}
+
 static rsv_operator *declared(rsv_operator *op, const variant *v) {
   if (v->values) {
     op = OPERATOR(with_value, op, stub_value, new_user(), release_user);
@@ -66,9 +79,11 @@ rsv_problem *make_planted(const variant *v, int64_t size) {
                               : declared(OPERATOR(from_prox, clip, new_user(), release_user), v);
   rsv_operator *C = v->skew ? OPERATOR(from_map, skew_map, bound, new_user(), release_user)
                             : OPERATOR(from_gradient, stub_map, 1, new_user(), release_user);
-  rsv_operator *B = OPERATOR(from_prox, stub_resolvent, new_user(), release_user);
-  rsv_linear *L =
-      LINEAR(from_callbacks, size, size, forward, adjoint, bound, new_user(), release_user);
+  rsv_operator *B = v->smooth ? OPERATOR(squared_distance, 1, NULL)
+                              : OPERATOR(from_prox, stub_resolvent, new_user(), release_user);
+  rsv_linear *L = v->smooth ? stored_rotation()
+                            : LINEAR(from_callbacks, size, size, forward, adjoint, bound,
+                                     new_user(), release_user);
   rsv_vector *z = make_vector(size, NULL);
   for (int64_t i = 0; i < size; ++i) {
     const double x = solution[i % 4];

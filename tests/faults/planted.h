@@ -10,6 +10,7 @@
 typedef struct {
   const char *method, *path;
   bool uncoupled;
+  bool smooth;        /* the couplings are built in and smooth; the size must be 4 */
   bool skew;          /* the forward map is no gradient */
   bool unknown;       /* no constant or norm is stated */
   bool threads;       /* the callbacks are declared thread-safe, and two threads are asked for */

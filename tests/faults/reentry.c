@@ -61,7 +61,8 @@ static void destroying_is_deferred(void **state) {
       assert_ok(rsv_solver_solve(running, &outcome));
       on_callback = NULL;
       if (calls < chosen_call) rsv_solver_destroy(running);
-      if (chosen_call == 1 && !v->uncoupled) assert_int_equal(outcome, RSV_CANCELLED);
+      const bool one_step_solves = v->uncoupled || v->smooth;
+      if (chosen_call == 1 && !one_step_solves) assert_int_equal(outcome, RSV_CANCELLED);
       destroy_made(state);
       assert_int_equal(live_users, 0);
     }
