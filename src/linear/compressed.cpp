@@ -21,8 +21,8 @@ Buffer<I> read_indices(const IndexArray &array, Index bound) {
     // No early exit, so that the loop vectorizes.
     const bool valid =
         sum_entries(array.size, [=](Index k) { return outside(given[k]) ? 1.0 : 0.0; }) == 0;
-    for (Index k = 0; !valid; ++k) {
-      if (!outside(given[k])) continue;
+    if (!valid) {
+      const Index k = std::find_if(given, given + array.size, outside) - given;
       reject("%s[%lld] is %lld; it must be at least %d and below %lld", array.name, k,
              Index{given[k]}, array.base, bound + array.base);
     }
