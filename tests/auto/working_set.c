@@ -19,6 +19,13 @@ static const struct {
     {{.f = F_L1, G_EQUALITY, 400, 720, .sparse = true}, "pdhg"},
     {{.f = F_BOX, G_MONOTONE, 280, 280, .tilt = 4}, "fbf with anderson"}};
 
+static int32_t go_on(void *user, const rsv_solver *s) {
+  (void)user;
+  (void)s;
+  return 0;
+}
+
+/* With a monitor, the verdict may come between two checks. */
 static void answers_are_optimal(void **state) {
   for (int trial = 0; trial < 3 * COUNT(cases); ++trial, destroy_made(state)) {
     model m = cases[trial / 3].model;
@@ -27,6 +34,7 @@ static void answers_are_optimal(void **state) {
     test_dtype = single ? RSV_FLOAT32 : RSV_FLOAT64;
     rsv_solver *s = model_solver(&m);
     set_option(s, "threads", 1);
+    if (m.column_major && m.g != G_HINGE) assert_ok(rsv_solver_set_monitor(s, go_on, NULL, NULL));
     const int32_t outcome = outcome_of(s);
     const double error = model_error(&m, s);
     if (outcome != RSV_CONVERGED || !(error <= (single ? 5e-3 : 5e-5))) {
