@@ -49,7 +49,7 @@ static side denoising_side(const measurement *m, int64_t height, int64_t width, 
 
 static void against_streaming(const measurement *m) {
   const int64_t n = sized(4096, 1024);
-  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, 40),
+  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, sized(200, 20)),
                streaming(n * n, m->threads, 10));
 }
 

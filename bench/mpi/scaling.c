@@ -1,6 +1,7 @@
 /* Usage: mpirun -n RANKS bench_mpi rows|slabs auto|fbf SIZE ITERATIONS
  *
- * rows:  logistic regression with SIZE samples of 8 features. Its prox limits it, not memory.
+ * rows:  logistic regression with SIZE samples of 8 features. While they fit in cache, the prox
+ *        of "fbf" limits it, not memory.
  * slabs: total-variation denoising of a volume of SIZE³ points.
  *
  * Prints one line: the ranks, and the most that any rank had of seconds per iteration, MiB over

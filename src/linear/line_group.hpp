@@ -45,6 +45,10 @@ void pass_groups(LineGroup<T> &fresh, const T *x, LineGroup<T> old, T *sum, Inde
     std::array<T, group_size> products{};
     Index j = 0;
     for (; j + 2 * parts * lanes <= n; j += 2 * parts * lanes) {
+      // The additions leave the processor too little room to run ahead by itself.
+      const Index ahead = lesser<Index>(j + 1024 / sizeof(T), n - 1);
+#pragma GCC unroll 8
+      for (int g = 0; g < group_size && multiplies; ++g) __builtin_prefetch(fresh.line[g] + ahead);
 #pragma GCC unroll 8
       for (Index k = 0; k < 2 * parts; ++k) step(j + k * lanes, packs[k % parts]);
     }
