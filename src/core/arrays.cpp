@@ -1,5 +1,6 @@
 #include "core/arrays.hpp"
 
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -37,7 +38,14 @@ double norm(const T *x, Index n) {
 
 template <class T>
 Index first_nonfinite(const T *x, Index n) {
-  if (sum_entries(n, [=](Index i) { return double{x[i] * T{0}}; }) == 0) return -1;
+  // x · 0 is ±0 for a finite x, and else NaN.
+  using Bits = std::conditional_t<sizeof(T) == 4, uint32_t, uint64_t>;
+  const auto any_bits = [=] {
+    Bits bits = 0;
+    for (Index i = 0; i < n; ++i) bits |= std::bit_cast<Bits>(x[i] * T{0});
+    return static_cast<Bits>(bits << 1);
+  };
+  if ((n < 32 ? any_bits() : vectorized(any_bits)) == 0) return -1;
   Index at = 0;
   while (std::isfinite(x[at])) ++at;
   return at;

@@ -25,27 +25,30 @@ namespace simd {
 
 template <class F>
 [[gnu::flatten]] auto on_portable(const F &loop) {
-  return loop();
+  const F local = loop;
+  return local();
 }
 
 #if defined(__x86_64__) && !defined(RSV_PORTABLE_ONLY)
 #define RSV_X86_TARGETS
 template <class F>
 [[gnu::flatten, gnu::target("avx2")]] auto on_avx2(const F &loop) {
-  return loop();
+  const F local = loop;
+  return local();
 }
 
 template <class F>
 [[gnu::flatten, gnu::target("avx512f,avx512vl,avx512dq")]] auto on_avx512(const F &loop) {
-  return loop();
+  const F local = loop;
+  return local();
 }
 #endif
 
 }  // namespace simd
 
-// Runs loop(), with all that it calls inlined, on the best target. Capture by value, and copy to
-// locals: the compiler cannot keep in a register what it reaches through a reference. Closures are
-// passed by reference, since reading back a fresh one in wide moves stalls the processor.
+// Runs loop(), with all that it calls inlined, on the best target. Capture by value: the compiler
+// cannot keep in a register what it reaches through a reference. Closures are passed by reference,
+// since reading back a fresh one in wide moves stalls the processor.
 template <class F>
 [[gnu::always_inline]] inline auto vectorized(const F &loop) {
 #ifdef RSV_X86_TARGETS

@@ -11,7 +11,7 @@ namespace rsv {
 namespace {
 
 // A smaller matrix stays in cache from one product to the next.
-constexpr Index cached_bytes = 1 << 18;
+constexpr Index cached_bytes = 1 << 16;
 
 template <class T>
 double line_magnitude(Magnitude kind, const T *line, const double *weights, Index n) {

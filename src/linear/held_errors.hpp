@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <optional>
 #include <utility>
 
@@ -14,11 +15,19 @@ namespace rsv {
 // Where this thread's callbacks leave their first error; null if they throw it.
 inline thread_local std::optional<Error> *held_error = nullptr;
 
+// How many scopes of any thread hold errors. While none does, nothing has to look up its thread.
+inline std::atomic<int> holding_scopes{0};
+
 // Points held_error at `slot` for a scope.
 class HoldErrors {
  public:
-  explicit HoldErrors(std::optional<Error> *slot) : outer_(std::exchange(held_error, slot)) {}
-  ~HoldErrors() { held_error = outer_; }
+  explicit HoldErrors(std::optional<Error> *slot) : outer_(std::exchange(held_error, slot)) {
+    ++holding_scopes;
+  }
+  ~HoldErrors() {
+    held_error = outer_;
+    --holding_scopes;
+  }
   HoldErrors(const HoldErrors &) = delete;
   HoldErrors &operator=(const HoldErrors &) = delete;
 
@@ -31,6 +40,7 @@ class HoldErrors {
 // Runs call(), which writes `size` entries to `out`. Where its error is held, they are zeros.
 template <class T, class F>
 void call_or_hold(T *out, Index size, F call) {
+  if (holding_scopes.load(std::memory_order_relaxed) == 0) return call();
   const HoldErrors inside(nullptr);  // a callback may use the library itself
   try {
     call();
@@ -41,10 +51,8 @@ void call_or_hold(T *out, Index size, F call) {
   }
 }
 
-// Runs evaluate() to its end if `hold`, and then throws the first error.
 template <class F>
-void run_to_end(bool hold, F evaluate) {
-  if (!hold) return evaluate();
+[[gnu::noinline]] void run_holding_errors(const F &evaluate) {
   std::optional<Error> first;
   try {
     const HoldErrors scope(&first);
@@ -53,6 +61,12 @@ void run_to_end(bool hold, F evaluate) {
     if (!first) throw;
   }
   if (first) throw Error(*first);
+}
+
+// Runs evaluate() to its end if `hold`, and then throws the first error.
+template <class F>
+void run_to_end(bool hold, const F &evaluate) {
+  hold ? run_holding_errors(evaluate) : void(evaluate());
 }
 
 }  // namespace rsv

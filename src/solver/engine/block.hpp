@@ -56,6 +56,7 @@ struct Block {
   double shift_norm = 0;
 
   unsigned buffered = 0;     // the Terms that are evaluated before the sweep
+  bool swept = false;        // it has other links or forward maps, which the sweep evaluates
   bool concurrent = false;   // that can be done beside other blocks'
   bool counted = true;       // this process adds the block to the team's sums
   bool has_forward = false;  // on any process

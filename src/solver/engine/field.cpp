@@ -85,6 +85,14 @@ void Field<T>::step(const Site &site, Point<T> at, Planes<const T> base, Planes<
                     unsigned terms, double stretch) {
   const Block<T> &block = system.blocks[site.block];
   const auto gamma = static_cast<T>(stretch * block.step);
+  if (block.factors() == nullptr && !block.swept && site.tile.planes == 1 &&
+      (block.buffered & terms) != 0) {
+    // All is in System::h, as it is for callbacks, whose blocks may be too small to repay more.
+    add_scaled(base.data, -gamma, view(site, system.h.data()).data, out.data, site.tile.length);
+    if ((terms & Constant) == 0 || block.shift.empty()) return;
+    return add_scaled<T>(out.data, block.dual ? -gamma : gamma,
+                         block.shift.data() + site.tile.begin, out.data, site.tile.length);
+  }
   if (block.factors() == nullptr) return accumulate(site, at, base, -gamma, out, terms);
   accumulate(site, at, {}, gamma, out, terms);
   for (Index plane = 0; plane < site.tile.planes; ++plane) {

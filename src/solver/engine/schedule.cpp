@@ -11,7 +11,7 @@ constexpr Index chunk_entries = 4096;      // work handed to a thread at a time
 constexpr Index threaded_entries = 16384;  // below this a sweep is shorter than a hand-over
 constexpr Index front_entries = 1 << 18;   // of the iterate, between a front's first and last stage
 
-constexpr double threaded_work = 16384;  // multiplications; likewise
+constexpr double threaded_work = 65536;  // multiplications; likewise
 
 Index ceiling(Index a, Index b) { return (a + b - 1) / b; }
 

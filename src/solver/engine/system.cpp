@@ -122,11 +122,13 @@ template <class T>
 void System<T>::classify(Block<T> &block) {
   block.concurrent = !reducer.distributed();
   for (const Edge<T> &edge : block.edges) {
+    block.swept = block.swept || !edge.buffered();
     if (!edge.buffered()) continue;
     block.buffered |= Links;
     block.concurrent = block.concurrent && lowered.links[edge.link].map->traits().thread_safe;
   }
   for (const Action<T> &forward : block.forwards) {
+    block.swept = block.swept || forward.tiled;
     if (forward.tiled) continue;
     block.buffered |= forward.kind;
     block.concurrent = block.concurrent && forward.term.traits().thread_safe;
