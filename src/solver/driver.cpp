@@ -47,17 +47,17 @@ void Driver<T>::choose_method() {
                       options_.lambda};
   if (system_.reducer.all(method_ && choice == choice_)) return;
   choice_ = choice;
-  build_method(false);
+  build_method(Rung::Descent);
   changed_ = true;
 }
 
 template <class T>
-void Driver<T>::build_method(bool guaranteed) {
+void Driver<T>::build_method(Rung first) {
   method_.reset();
   system_.arrange(!choice_.theorem);
   field_.list_terms();
   const Engine<T> engine{system_, field_, residual_, stopping_, options_, report_};
-  method_ = choice_.theorem ? theorem_method(engine) : automatic_method(engine, guaranteed);
+  method_ = choice_.theorem ? theorem_method(engine) : automatic_method(engine, first);
 }
 
 template <class T>
@@ -71,8 +71,9 @@ void Driver<T>::start_method() {
 
 template <class T>
 void Driver<T>::replace_spent_method() {
-  if (!method_->spent()) return;
-  build_method(true);
+  const std::optional<Rung> next = method_->successor();
+  if (!next) return;
+  build_method(*next);
   start_method();
   stopping_.change_gains();
 }

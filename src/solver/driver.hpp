@@ -38,7 +38,7 @@ class Driver {
   int threads_wanted() const;
   void set_up();
   void choose_method();
-  void build_method(bool guaranteed);
+  void build_method(Rung first);
   void start_method();
   void replace_spent_method();
   int32_t iterate(FunctionRef<bool()> monitor);

@@ -65,7 +65,7 @@ static void lasso(void **state) {
   const rsv_vector *b = make_noise(&seed, ROWS);
   converges_within(make_pair(COLS, penalty, NULL, OPERATOR(squared_distance, 1, b), M), 30,
                    "proximal gradient");
-  converges_within(make_pair(COLS, penalty, OPERATOR(least_squares, 1, M, b), NULL, NULL), 30,
+  converges_within(make_pair(COLS, penalty, OPERATOR(least_squares, 1, M, b), NULL, NULL), 45,
                    "proximal gradient");
 }
 

@@ -52,6 +52,21 @@ static void unbounded_without_couplings(void **state) {
   }
 }
 
+/* ½‖M x‖² − ⟨z, x⟩ with a wide M falls along the part of z in the kernel of M. */
+static void unbounded_least_squares(void **state) {
+  (void)state;
+  uint64_t seed = 1;
+  const rsv_linear *M = matrix(20, 40, make_noise(&seed, 800));
+  rsv_problem *p = make_problem();
+  assert_ok(rsv_problem_add_variable(p, 40, NULL, OPERATOR(least_squares, 1, M, NULL),
+                                     make_noise(&seed, 40), NULL));
+  rsv_solver *s = make_solver(p);
+  assert_int_equal(outcome_of(s), RSV_UNBOUNDED);
+  rsv_vector *image = make_vector(20, NULL);
+  assert_ok(rsv_linear_apply(M, vector_of(s, RSV_PRIMAL_DIRECTION, 0), image));
+  for (int64_t i = 0; i < 20; ++i) assert_near(vector_get(image, i), 0, 1e-5);
+}
+
 /* Two unit discs whose centres are 3 apart: the direction is the line between them. */
 static void disjoint_discs(void **state) {
   (void)state;
@@ -103,10 +118,13 @@ static void tiny_hidden_entry_is_not_zero(void **state) {
 
 int main(void) {
   test_method = "auto";
-  const struct CMUnitTest tests[] = {
-      TEST(contradictory_rows),           TEST(unbounded_ray),
-      TEST(unbounded_without_couplings),  TEST(disjoint_discs),
-      TEST(distant_bound_is_no_ray),      TEST(nearly_parallel_lines_meet),
-      TEST(tiny_hidden_entry_is_not_zero)};
+  const struct CMUnitTest tests[] = {TEST(contradictory_rows),
+                                     TEST(unbounded_ray),
+                                     TEST(unbounded_without_couplings),
+                                     TEST(unbounded_least_squares),
+                                     TEST(disjoint_discs),
+                                     TEST(distant_bound_is_no_ray),
+                                     TEST(nearly_parallel_lines_meet),
+                                     TEST(tiny_hidden_entry_is_not_zero)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

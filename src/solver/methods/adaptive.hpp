@@ -83,6 +83,7 @@ class Adaptive : public Method<T> {
   }
   void survey() { working_set_.survey(age_); }
 
+  Index age() const { return age_; }
   bool drifting() const { return no_solution_.closing_in(); }
 
   void count(Index iterations) {

@@ -33,7 +33,7 @@ bool suits_descent(System<T> &system) {
 }  // namespace
 
 template <class T>
-MethodPtr<T> automatic_method(const Engine<T> &engine, bool guaranteed) {
+MethodPtr<T> automatic_method(const Engine<T> &engine, Rung first) {
   bool monotone = false, unknown = false, smooth = false;
   bool functions = true;
   for (const Block<T> &block : engine.system.blocks) {
@@ -49,12 +49,14 @@ MethodPtr<T> automatic_method(const Engine<T> &engine, bool guaranteed) {
   unknown = engine.system.reducer.any(unknown);
   if (monotone || unknown) return accelerated_fbf_method(engine, unknown);
   functions = engine.system.reducer.all(functions);
-  if (functions && !guaranteed && suits_descent(engine.system)) return descent_method(engine);
+  if (functions && first == Rung::Descent && suits_descent(engine.system))
+    return descent_method(engine);
   const bool uncoupled = engine.system.lowered.first_dual == std::ssize(engine.system.blocks);
-  return functions && smooth && uncoupled ? momentum_method(engine) : one_pass_method(engine);
+  return functions && smooth && uncoupled && first != Rung::OnePass ? momentum_method(engine)
+                                                                    : one_pass_method(engine);
 }
 
-template MethodPtr<float> automatic_method(const Engine<float> &, bool);
-template MethodPtr<double> automatic_method(const Engine<double> &, bool);
+template MethodPtr<float> automatic_method(const Engine<float> &, Rung);
+template MethodPtr<double> automatic_method(const Engine<double> &, Rung);
 
 }  // namespace rsv

@@ -84,7 +84,9 @@ class Descent final : public Method<T> {
     if (!working_set_.available()) return std::min<Index>(2 * age + 8, 100);
     return std::min<Index>(working_set_.in_use() ? age + 2 : 1 + age / 4, 100);
   }
-  bool spent() const override { return state_.spent; }
+  std::optional<Rung> successor() const override {
+    return state_.spent ? std::optional(Rung::Momentum) : std::nullopt;
+  }
 
  private:
   struct State {
@@ -92,9 +94,9 @@ class Descent final : public Method<T> {
     double stretch = 1, wanted_stretch = 1;  // of the first steps
     double residual = infinity;              // ‖x − prox(x − γ G x)‖ / γ
     double worth_checking = 0;
-    double milestone = infinity;  // the residual when it last halved; the input was saved then
+    Halving milestone;  // the input was saved then
     double milestone_stretch = 1;
-    Index milestone_age = 0;
+
     bool astray = false, failing = false, spent = false;
   };
 
@@ -160,15 +162,14 @@ class Descent final : public Method<T> {
   }
 
   void watch_progress() {
-    state_.astray = state_.age > 1 && !(state_.residual <= 100 * state_.milestone);
-    if (state_.age == 1 || state_.residual < state_.milestone / 2) {
-      state_.milestone = state_.residual;
+    state_.astray = state_.age > 1 && !(state_.residual <= 100 * state_.milestone.residual);
+    if (state_.milestone.note(state_.residual, state_.age) || state_.age == 1) {
       state_.milestone_stretch = state_.stretch;
-      state_.milestone_age = state_.age;
+
       std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
     }
-    const Index patience = std::max<Index>(80, state_.milestone_age / 2);
-    state_.failing = state_.failing || state_.age - state_.milestone_age > patience;
+    const Index patience = std::max<Index>(80, state_.milestone.age / 2);
+    state_.failing = state_.failing || state_.age - state_.milestone.age > patience;
   }
 
   Engine<T> engine_;

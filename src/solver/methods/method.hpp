@@ -7,6 +7,9 @@
 
 namespace rsv {
 
+// The paths that "auto" tries for a minimization, in order. Each but the last may give up.
+enum class Rung { Descent, Momentum, OnePass };
+
 template <class T>
 class Method {
  public:
@@ -36,8 +39,8 @@ class Method {
   }
   // The next iteration should be a scheduled one.
   virtual bool wants_check() const { return false; }
-  // After a scheduled iteration: another method must take over.
-  virtual bool spent() const { return false; }
+  // After a scheduled iteration: where to go on, if this method has given up.
+  virtual std::optional<Rung> successor() const { return std::nullopt; }
 };
 
 template <class T>
@@ -55,8 +58,8 @@ MethodPtr<T> make_method(const Engine<T> &engine, Arguments... arguments) {
 template <class T>
 MethodPtr<T> theorem_method(const Engine<T> &engine);
 
-// The fastest path that the operators allow; if `guaranteed`, one that is never spent.
+// The fastest path that the operators allow, from `first` on.
 template <class T>
-MethodPtr<T> automatic_method(const Engine<T> &engine, bool guaranteed);
+MethodPtr<T> automatic_method(const Engine<T> &engine, Rung first);
 
 }  // namespace rsv

@@ -19,6 +19,7 @@ class Momentum final : public Adaptive<T> {
   explicit Momentum(const Engine<T> &engine) : Base(engine, 0.998), step_(engine.field, nullptr) {
     system_.reducer.together([&] {
       previous_ = Buffer<T>(system_.size);
+      at_milestone_ = Buffer<T>(system_.size);
       opposition_ = Tally<double>(system_);
     });
     engine_.report.path = "fista";
@@ -29,6 +30,8 @@ class Momentum final : public Adaptive<T> {
     Base::start_afresh();
     run_ = 0;
     least_run_ = 1;
+    milestone_ = {};
+    stuck_ = false;
   }
 
   Index advance(Index count) override {
@@ -43,7 +46,18 @@ class Momentum final : public Adaptive<T> {
     step_.propose();
     engine_.residual.measure();
     extrapolate();
-    if (scheduled && this->watch_one_pass()) run_ = 0;
+    if (!scheduled) return;
+    if (this->watch_one_pass()) run_ = 0;
+    if (milestone_.note(std::sqrt(engine_.residual.progress().gamma_uu), this->age())) {
+      this->copy_array(system_.p.data(), at_milestone_.data());
+    }
+    stuck_ = milestone_.long_ago(this->age());
+    if (stuck_) this->copy_array(at_milestone_.data(), system_.w.data());
+  }
+
+  // Momentum blurs the direction in which an unbounded problem drifts.
+  std::optional<Rung> successor() const override {
+    return stuck_ ? std::optional(Rung::OnePass) : std::nullopt;
   }
 
  private:
@@ -81,10 +95,12 @@ class Momentum final : public Adaptive<T> {
   void end_epoch(Index /*length*/, double /*travelled*/) override { this->anchor_at_iterate(); }
 
   Pdhg<T> step_;
-  Buffer<T> previous_;
+  Buffer<T> previous_, at_milestone_;
   Tally<double> opposition_;
   Index run_ = 0;  // k − 1
   double least_run_ = 1;
+  Halving milestone_;
+  bool stuck_ = false;
 };
 
 }  // namespace

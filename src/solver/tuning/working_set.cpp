@@ -63,8 +63,7 @@ void WorkingSet<T>::list_matrices() {
 template <class T>
 void WorkingSet<T>::start_afresh() {
   surveyed_ = pending_ = in_use_ = retired_ = false;
-  milestone_ = infinity;
-  milestone_age_ = 0;
+  milestone_ = {};
 }
 
 template <class T>
@@ -82,12 +81,8 @@ void WorkingSet<T>::substitute(bool shortcuts) {
 // Either the residual tends to zero, or from some time on the method runs on the whole problem.
 template <class T>
 bool WorkingSet<T>::earns_its_keep(Index age) {
-  const double residual = std::sqrt(residual_.progress().gamma_uu);
-  if (residual < milestone_ / 2) {
-    milestone_ = residual;
-    milestone_age_ = age;
-  }
-  retired_ = age > 4 * milestone_age_ + 1000;
+  milestone_.note(std::sqrt(residual_.progress().gamma_uu), age);
+  retired_ = milestone_.long_ago(age);
   return !retired_;
 }
 

@@ -5,6 +5,7 @@
 
 #include "solver/engine/residual.hpp"
 #include "solver/engine/shortcut.hpp"
+#include "solver/tuning/halving.hpp"
 
 namespace rsv {
 
@@ -73,8 +74,7 @@ class WorkingSet {
   Buffer<uint8_t> held_, left_out_;  // by the last survey, and of the matrices
   Buffer<Index> kept_;               // each block's other entries, from its offset on
   std::vector<Index> kept_counts_;
-  double milestone_ = infinity;  // the residual when it last halved
-  Index milestone_age_ = 0;
+  Halving milestone_;
   bool surveyed_ = false, pending_ = false, in_use_ = false, retired_ = false;
 };
 
