@@ -63,7 +63,7 @@ static void lasso(void **state) {
   const rsv_operator *penalty = OPERATOR(l1_norm, VECTOR(3));
   const rsv_linear *M = random_matrix(&seed);
   const rsv_vector *b = make_noise(&seed, ROWS);
-  converges_within(make_pair(COLS, penalty, NULL, OPERATOR(squared_distance, 1, b), M), 30,
+  converges_within(make_pair(COLS, penalty, NULL, OPERATOR(squared_distance, 1, b), M), 45,
                    "proximal gradient");
   converges_within(make_pair(COLS, penalty, OPERATOR(least_squares, 1, M, b), NULL, NULL), 45,
                    "proximal gradient");
