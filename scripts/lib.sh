@@ -83,11 +83,11 @@ need_library_packages() {
 # configure_project DIRECTORY [CMAKE OPTION...] A directory that exists keeps its generator.
 configure_project() {
   local directory=$1 options=()
-  if [[ ! -f $directory/CMakeCache.txt ]]; then
-    if command -v ninja >/dev/null; then options+=(-G Ninja); fi
-    if command -v ccache >/dev/null; then
-      options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
-    fi
+  if [[ ! -f $directory/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+    options+=(-G Ninja)
+  fi
+  if command -v ccache >/dev/null; then
+    options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
   fi
   cmake -S "$root" -B "$directory" --log-level=WARNING "${options[@]}" "${@:2}"
 }

@@ -39,7 +39,9 @@ def main(quick: bool) -> None:
     misfit = rv.squared_distance(1, b)(unknown)
     problem = rv.Problem(misfit, rv.group_norm(WEIGHT)(rv.gradient(b.shape) @ unknown))
     count, rounds = (20, 2) if quick else (400, 5)
-    solver = rv.Solver(problem, method="fbf", step=STEP, threads=1, tolerance=1e-12, must_converge=False)
+    solver = rv.Solver(
+        problem, method="fbf", step=STEP, threads=1, tolerance=1e-12, must_converge=False
+    )
     ours = theirs = np.inf
     for _ in range(rounds):
         start = time.perf_counter()

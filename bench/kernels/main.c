@@ -49,7 +49,9 @@ static side denoising_side(const measurement *m, int64_t height, int64_t width, 
 
 static void against_streaming(const measurement *m) {
   const int64_t n = sized(4096, 1024);
-  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, sized(200, 20)),
+  /* A solve's end costs some ten iterations, and an iteration of "auto" is the shorter. */
+  const int64_t count = sized(strcmp(m->method, "auto") == 0 ? 200 : 50, 20);
+  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, count),
                streaming(n * n, m->threads, 10));
 }
 

@@ -66,7 +66,7 @@ void Driver<T>::start_method() {
   method_->start_afresh();
   age_ = 0;
   next_check_ = 1;
-  growth_ = last_size_ = 0;
+  divergence_ = {};
 }
 
 template <class T>
@@ -164,31 +164,6 @@ int32_t Driver<T>::advance_to(Index target) {
   return outcome;
 }
 
-// The steps are safe for monotone operators, so their residual cannot rise for long.
-template <class T>
-void Driver<T>::watch_divergence() {
-  Index worst = 0;
-  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-    if (residual_[b].uu > residual_[worst].uu) worst = b;
-  }
-  const double size = std::sqrt(residual_[worst].uu);
-  // Shorter steps raise the residual of a problem without a solution, but not its displacement.
-  const double step = system_.blocks[worst].step;
-  const double shortening = worst == last_worst_ ? std::min(step / last_step_, 1.0) : 1;
-  const double rise = last_size_ > 0 ? shortening * size / last_size_ : 0;
-  const bool rising = residual_.progress().above_noise() && rise > 1.5;
-  growth_ = !rising ? 0 : growth_ + std::min(std::log10(rise), 3.0);
-  last_size_ = size;
-  last_step_ = step;
-  last_worst_ = worst;
-  if (growth_ < 10) return;
-  const BlockSpec &spec = *system_.blocks[worst].spec;
-  fail(RSV_ERROR_ASSUMPTION,
-       "the iteration diverges, most in %s %lld: an operator is not monotone, or an adjoint or a "
-       "constant is wrong; rsv_problem_check can tell which",
-       spec.noun(), spec.index);
-}
-
 template <class T>
 const Value &Driver<T>::value(Part which) {
   std::optional<Value> &known = values_[which - 1];
@@ -251,7 +226,7 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
   }
   if (scheduled) {
     next_check_ = age_ + method_->check_interval(age_);
-    watch_divergence();
+    divergence_.look(system_, residual_);
     const int32_t no_solution = method_->adapt();
     if (no_solution != 0 && outcome != RSV_CONVERGED) outcome = no_solution;
   }

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 
+#include "solver/divergence.hpp"
 #include "solver/log.hpp"
 #include "solver/methods/method.hpp"
 #include "solver/objective.hpp"
@@ -46,7 +47,6 @@ class Driver {
   int32_t measured_iteration(int32_t outcome, FunctionRef<bool()> monitor);
   int32_t interruption();
   void set_accuracies();
-  void watch_divergence();
   bool gap_is_small();
   void publish();
   void recover();
@@ -71,9 +71,7 @@ class Driver {
   Index age_ = 0;          // iterations since then
   Index next_check_ = 1;   // in age
   Index batch_ = 1;
-  double last_size_ = 0, growth_ = 0;  // of the residual, over the checks in a row that it rose
-  Index last_worst_ = -1;              // the block that had it
-  double last_step_ = 1;               // and that block's step
+  DivergenceWatch divergence_;
   std::chrono::steady_clock::time_point start_;
   double last_poll_ = 0;
 };

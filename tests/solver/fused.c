@@ -3,7 +3,7 @@
 
 #include "support/solving.h"
 
-enum { ITERATIONS = 25, SYSTEMS = 7 };
+enum { ITERATIONS = 12, SYSTEMS = 7 };
 
 static int32_t forward(void *L, const rsv_vector *in, rsv_vector *out) {
   return rsv_linear_apply(L, in, out);

@@ -96,7 +96,6 @@ class Descent final : public Method<T> {
     double worth_checking = 0;
     Halving milestone;  // the input was saved then
     double milestone_stretch = 1;
-
     bool astray = false, failing = false, spent = false;
   };
 
@@ -165,7 +164,6 @@ class Descent final : public Method<T> {
     state_.astray = state_.age > 1 && !(state_.residual <= 100 * state_.milestone.residual);
     if (state_.milestone.note(state_.residual, state_.age) || state_.age == 1) {
       state_.milestone_stretch = state_.stretch;
-
       std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
     }
     const Index patience = std::max<Index>(80, state_.milestone.age / 2);

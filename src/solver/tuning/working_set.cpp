@@ -8,12 +8,10 @@
 namespace rsv {
 namespace {
 
-// Where P⁻¹ is smooth, as it is for a smooth coupling, a change of force seldom leaves an entry in
-// place.
+// The multiplier of a smooth coupling follows nearly every change of its force.
 template <class T>
 bool can_hold(const Block<T> &block) {
-  const Term &term = block.backward.term;
-  return block.backward.kernel && !term.traits().side(opposite(term.side)).forward;
+  return block.backward.kernel && !(block.dual && block.backward.term.traits().direct.forward);
 }
 
 }  // namespace
