@@ -17,11 +17,14 @@ class DivergenceWatch {
       if (residual[b].uu > residual[worst].uu) worst = b;
     }
     const double size = std::sqrt(residual[worst].uu);
-    // Shorter steps raise the residual of a problem without a solution, but not its displacement.
-    const double step = system.blocks[worst].step;
-    const double shortening = worst == last_worst_ ? std::min(step / last_step_, 1.0) : 1;
-    const double rise = last_size_ > 0 ? shortening * size / last_size_ : 0;
-    const bool rising = residual.progress().above_noise() && rise > 1.5;
+    // Changing steps raise the residual of a problem without a solution. While they stay, its
+    // length in their metric does not rise.
+    const double step = system.blocks[worst].step, length = residual.progress().gamma_uu;
+    const double change = worst == last_worst_ ? step / last_step_ : 1;
+    const double rise = last_size_ > 0 ? std::min(change, 1 / change) * size / last_size_ : 0;
+    const bool rising =
+        residual.progress().above_noise() && rise > 1.5 && length > 1.5 * last_length_;
+    last_length_ = length;
     growth_ = !rising ? 0 : growth_ + std::min(std::log10(rise), 3.0);
     last_size_ = size;
     last_step_ = step;
@@ -36,6 +39,7 @@ class DivergenceWatch {
 
  private:
   double last_size_ = 0, growth_ = 0;  // of the residual, over the checks in a row that it rose
+  double last_length_ = 0;             // its square, in the metric
   Index last_worst_ = -1;              // the block that had it
   double last_step_ = 1;               // and that block's step
 };
