@@ -49,17 +49,16 @@ static side denoising_side(const measurement *m, int64_t height, int64_t width, 
 
 static void against_streaming(const measurement *m) {
   const int64_t n = sized(4096, 1024);
-  /* A solve's end costs some ten iterations, and an iteration of "auto" is the shorter. */
-  const int64_t count = sized(strcmp(m->method, "auto") == 0 ? 200 : 50, 20);
-  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, count),
+  report_ratio(m, "TV iteration / streaming", denoising_side(m, n, n, sized(200, 20)),
                streaming(n * n, m->threads, 10));
 }
 
 static void against_products(const measurement *m) {
   const int rows = (int)sized(5000, 1000), cols = (int)sized(8000, 1600);
   double *matrix = noise((int64_t)rows * cols);
-  report_ratio(m, "four dgemv calls / iteration", four_products(rows, cols, matrix, m->threads, 10),
-               iterating(dense_regression(rows, cols, matrix), m->method, m->threads, 40));
+  report_ratio(
+      m, "four dgemv calls / iteration", four_products(rows, cols, matrix, m->threads, 10),
+      iterating(dense_regression(rows, cols, matrix), m->method, m->threads, sized(100, 20)));
 }
 
 static void on_two_threads(const measurement *m, const rsv_problem *problem, int64_t count) {
