@@ -18,6 +18,17 @@ class StoredEntries {
   ~StoredEntries() = default;
 };
 
+// The sparse ones among them, whose magnitudes can be taken without allocating.
+class SparseEntries : public StoredEntries {
+ public:
+  virtual Index room() const { return 0; }
+  virtual void magnitudes_in(double *room, Direction direction, Magnitude kind,
+                             const double *weights, double *out, Pool &pool) const = 0;
+
+ protected:
+  ~SparseEntries() = default;
+};
+
 inline bool stores_entries(const Linear &map) {
   return dynamic_cast<const StoredEntries *>(&map) != nullptr;
 }

@@ -15,7 +15,7 @@ namespace rsv {
 namespace {
 
 template <class I>
-class Sparse final : public LinearBase<Sparse<I>>, public StoredEntries {
+class Sparse final : public LinearBase<Sparse<I>>, public SparseEntries {
  public:
   Sparse(const LinearTraits &traits, SlicedRows<I> forward, SlicedRows<I> adjoint)
       : LinearBase<Sparse>(traits), forward_(std::move(forward)), adjoint_(std::move(adjoint)) {}
@@ -41,6 +41,11 @@ class Sparse final : public LinearBase<Sparse<I>>, public StoredEntries {
                 out[i] = combine(kind, out[i], entry_magnitude(kind, value) * weights[j]);
               });
         });
+  }
+
+  void magnitudes_in(double * /*room*/, Direction direction, Magnitude kind, const double *weights,
+                     double *out, Pool &pool) const override {
+    magnitudes(direction, kind, weights, out, pool);
   }
 
   void list_stored(EntryVisitor visit) const override {

@@ -2,11 +2,12 @@
 // so both products take one pass, and nothing is transposed.
 #pragma once
 
+#include <numeric>
+
 #include "linear/compressed.hpp"
 #include "linear/entries.hpp"
 #include "linear/excerpt.hpp"
-#include "linear/packs.hpp"
-#include "linear/slices.hpp"
+#include "linear/sparse_lines.hpp"
 
 namespace rsv {
 
@@ -21,7 +22,7 @@ bool suits_panels(const Compressed<I> &lines, Index length) {
 
 template <class I>
 class SparsePanels final : public LinearBase<SparsePanels<I>>,
-                           public StoredEntries,
+                           public SparseEntries,
                            public Excerptable {
  public:
   // `lines` are the rows of the map in its panel direction.
@@ -34,21 +35,34 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
-    const auto add = [&](double &total, I k, double weight) {
-      total = combine(kind, total, entry_magnitude(kind, lines_.values[k]) * weight);
+    Buffer<double> partial(direction == this->traits().panel_direction ? 0 : room());
+    magnitudes_in(partial.data(), direction, kind, weights, out, pool);
+  }
+
+  Index room() const override { return (slices_.count() - 1) * length_; }
+
+  void magnitudes_in(double *partial, Direction direction, Magnitude kind, const double *weights,
+                     double *out, Pool &pool) const override {
+    const auto add = [kind](double total, double weight, double entry) {
+      return combine(kind, total, entry_magnitude(kind, entry) * weight);
     };
     if (direction == this->traits().panel_direction) {
       std::fill_n(out, lines_.rows(), 0.0);
       return pool.run(slices_.count(), [&](Index index, int /*worker*/) {
-        lines_.for_each(slices_[index],
-                        [&](Index i, I k) { add(out[i], k, weights[lines_.index[k]]); });
+        lines_.for_each(slices_[index], [&](Index i, I k) {
+          out[i] = add(out[i], weights[lines_.index[k]], lines_.values[k]);
+        });
       });
     }
-    Buffer<double> partial((slices_.count() - 1) * length_);
-    const auto scatter = [&](Range slice, double *sum, int /*worker*/) {
-      lines_.for_each(slice, [&](Index i, I k) { add(sum[lines_.index[k]], k, weights[i]); });
+    const auto add_square = [](double total, double weight, double entry) {
+      return total + entry * entry * weight;
     };
-    slices_.sum(pool, length_, partial.data(), out, scatter, kind);
+    const auto scatter = [&, all = view(lines_.values.data())](Range slice, double *sum,
+                                                               int /*worker*/) {
+      kind == Magnitude::Squares ? scatter_lines(all, slice, weights + slice.begin, sum, add_square)
+                                 : scatter_lines(all, slice, weights + slice.begin, sum, add);
+    };
+    slices_.sum(pool, length_, partial, out, scatter, kind);
   }
 
   void list_stored(EntryVisitor visit) const override {
@@ -73,6 +87,11 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
 
  private:
   template <class T>
+  SparseLines<I, T> view(const T *values) const {
+    return {lines_.start.data(), lines_.index.data(), values, length_, slices_};
+  }
+
+  template <class T>
   class Bound : public LinearKernel<T> {
     static constexpr Index panel = 64;
 
@@ -80,19 +99,19 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
     explicit Bound(const SparsePanels &map)
         : LinearKernel<T>(map.traits()),
           values_(map.lines_.values),
-          partial_((map.slices_.count() - 1) * map.length_),
-          view_{map.lines_.start.data(), map.lines_.index.data(), values_.data(), map.length_,
-                map.slices_} {}
+          partial_(map.room()),
+          view_(map.view(values_.data())) {}
 
     void apply(Direction direction, const T *in, T *out, Pool &pool) override {
       if (direction == this->traits().panel_direction) {
         return pool.run(view_.slices.count(), [&](Index index, int /*worker*/) {
-          gather(view_.slices[index], in, out + view_.slices[index].begin);
+          gather_lines(view_, view_.slices[index], in, out + view_.slices[index].begin);
         });
       }
-      view_.slices.sum(
-          pool, view_.length, partial_.data(), out,
-          [&](Range slice, T *sum, int /*worker*/) { scatter(slice, in + slice.begin, sum); });
+      view_.slices.sum(pool, view_.length, partial_.data(), out,
+                       [&](Range slice, T *sum, int /*worker*/) {
+                         scatter_lines(view_, slice, in + slice.begin, sum);
+                       });
     }
 
     void sweep_panels(const T *in, typename LinearKernel<T>::PanelVisitor visit, T *back,
@@ -103,65 +122,18 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
                          T product[panel] = {};
                          for (Index begin = slice.begin; begin < slice.end(); begin += panel) {
                            const Range range{begin, lesser(panel, slice.end() - begin)};
-                           if (!from_origin) gather(range, in, product);
-                           scatter(range, visit(range, product, worker), sum);
+                           if (!from_origin) gather_lines(view_, range, in, product);
+                           scatter_lines(view_, range, visit(range, product, worker), sum);
                          }
                        });
     }
 
    private:
-    void gather(Range range, const T *in, T *out) const {
-      const I *start = view_.start + range.begin, *index = view_.index;
-      const T *values = view_.values;
-      const auto term = [=](Index at) { return double{values[at]} * double{in[index[at]]}; };
-      for (Index i = 0; i < range.length; ++i) {
-        Index k = start[i];
-        const Index end = start[i + 1];
-        double sums[4] = {};
-        for (; k + 4 <= end; k += 4) unrolled<4>([&](Index u) { sums[u] += term(k + u); });
-        for (; k < end; ++k) sums[0] += term(k);
-        out[i] = static_cast<T>((sums[0] + sums[2]) + (sums[1] + sums[3]));
-      }
-    }
-
-    // A line's indices differ, so four sums can be read before any is written. Memory would be idle
-    // meanwhile, so it fetches what follows these lines.
-    void scatter(Range range, const T *weights, T *sum) const {
-      const I *start = view_.start + range.begin, *index = view_.index;
-      const T *values = view_.values;
-      const Index last = start[range.length], entries = view_.start[view_.slices.lines()];
-      const Index ahead =
-          std::min({last - static_cast<Index>(start[0]), entries - last, Index{4096}});
-      for (Index i = 0; i < range.length; ++i) {
-        const T weight = weights[i];
-        if (weight == 0) continue;
-        Index k = start[i];
-        const Index end = start[i + 1];
-        for (; k + 4 <= end; k += 4) {
-          __builtin_prefetch(values + k + ahead, 0, 2);
-          __builtin_prefetch(index + k + ahead, 0, 2);
-          Index at[4];
-          T sums[4];
-          unrolled<4>([&](Index u) {
-            at[u] = index[k + u];
-            sums[u] = sum[at[u]] + weight * values[k + u];
-          });
-          unrolled<4>([&](Index u) { sum[at[u]] = sums[u]; });
-        }
-        for (; k < end; ++k) sum[index[k]] += weight * values[k];
-      }
-    }
-
     InPrecision<T> values_;
     Buffer<T> partial_;
 
    protected:
-    struct {
-      const I *start, *index;
-      const T *values;
-      Index length;
-      Slices slices;
-    } view_;  // the lines that products use
+    SparseLines<I, T> view_;  // the lines that products use
   };
 
   template <class T>
@@ -169,46 +141,58 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
    public:
     explicit Part(const SparsePanels &map)
         : Bound<T>(map),
-          map_(map),
-          whole_values_(this->view_.values),
-          capacity_(
-              static_cast<Index>(this->largest_share * static_cast<double>(map.lines_.entries()))),
+          whole_(this->view_),
           start_(map.lines_.rows() + 1),
-          index_(capacity_ + map.length_),
+          index_(
+              static_cast<Index>(this->largest_share * static_cast<double>(map.lines_.entries()))),
           position_(map.length_),
           chosen_values_(index_.size()) {}
 
-    bool select(std::span<const Index> rows, std::span<const Index> cols,
-                Pool & /*pool*/) override {
-      if (map_.traits().panel_direction == Direction::Adjoint) std::swap(rows, cols);
-      const auto absent = static_cast<I>(cols.size());
-      std::ranges::fill(position_, absent);
-      for (I j = 0; j < absent; ++j) position_[cols[j]] = j;
-      I *index = index_.data();
-      T *values = chosen_values_.data();
-      Index filled = 0;
-      for (size_t i = 0; i < rows.size(); ++i) {
-        map_.lines_.for_each({rows[i], 1}, [&](Index /*line*/, I k) {
-          const I at = position_[map_.lines_.index[k]];
-          index[filled] = at;
-          values[filled] = whole_values_[k];
-          filled += at != absent ? 1 : 0;
+    bool select(std::span<const Index> rows, std::span<const Index> cols, Pool &pool) override {
+      if (this->traits().panel_direction == Direction::Adjoint) std::swap(rows, cols);
+      std::ranges::fill(position_, 0);
+      for (size_t j = 0; j < cols.size(); ++j) position_[cols[j]] = static_cast<I>(j + 1);
+      const auto each_line = [&](auto visit) {
+        for_each_piece(pool, std::ssize(rows), 256, [&](Range range, int /*worker*/) {
+          for (Index i = range.begin; i < range.end(); ++i) visit(i);
         });
-        if (filled > capacity_) return false;
-        start_[i + 1] = static_cast<I>(filled);
-      }
-      this->view_ = {start_.data(), index, values, std::ssize(cols),
-                     Slices(std::ssize(rows), filled, map_.slices_.count())};
+      };
+      each_line([&](Index i) { start_[i + 1] = count_chosen(rows[i]); });
+      std::partial_sum(start_.begin(), start_.begin() + rows.size() + 1, start_.begin());
+      const Index entries = start_[std::ssize(rows)];
+      if (entries > index_.size()) return false;
+      each_line([&](Index i) { copy_chosen(rows[i], start_[i], start_[i + 1]); });
+      this->view_ = {start_.data(), index_.data(), chosen_values_.data(), std::ssize(cols),
+                     Slices(std::ssize(rows), entries, whole_.slices.count())};
       return true;
     }
 
     LinearKernel<T> &kernel() override { return *this; }
 
    private:
-    const SparsePanels &map_;
-    const T *whole_values_;
-    Index capacity_;
-    Buffer<I> start_, index_, position_;
+    I count_chosen(Index line) const {
+      return static_cast<I>(
+          std::count_if(whole_.index + whole_.start[line], whole_.index + whole_.start[line + 1],
+                        [position = position_.data()](I j) { return position[j] != 0; }));
+    }
+
+    // Without a branch: an entry that is left out is overwritten by the next.
+    void copy_chosen(Index line, Index to, Index end) {
+      const I *position = position_.data(), *from = whole_.index;
+      const T *whole_values = whole_.values;
+      I *index = index_.data();
+      T *values = chosen_values_.data();
+      for (Index k = whole_.start[line]; to < end; ++k) {
+        const I at = position[from[k]];
+        index[to] = at - 1;
+        values[to] = whole_values[k];
+        to += at != 0 ? 1 : 0;
+      }
+    }
+
+    SparseLines<I, T> whole_;
+    Buffer<I> start_, index_;
+    Buffer<I> position_;  // of each chosen entry of a line, from 1; 0 for the others
     Buffer<T> chosen_values_;
   };
 
