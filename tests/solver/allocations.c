@@ -65,6 +65,7 @@ static void the_loop_allocates_nothing(void **state) {
 /* The runs are too short for the smooth path to hand over, which sets up another. */
 static void a_working_set_allocates_nothing(void **state) {
   const model models[] = {{.f = F_L1, G_SQUARES, 160, 480},
+                          {.f = F_L1, G_LOGISTIC, 720, 400, .sparse = true},
                           {.f = F_L1, G_HINGE, 160, 480, .column_major = true},
                           {.f = F_L1, G_EQUALITY, 400, 720, .sparse = true},
                           {.f = F_BOX, G_MONOTONE, 280, 280, .tilt = 4}};

@@ -7,7 +7,9 @@
 #include <cmath>
 
 #include "linear/support.hpp"
+#include "solver/methods/local_metric.hpp"
 #include "solver/methods/paths.hpp"
+#include "solver/methods/ray_search.hpp"
 #include "solver/methods/smooth_terms.hpp"
 #include "solver/methods/step_history.hpp"
 #include "solver/tuning/curvature.hpp"
@@ -23,6 +25,7 @@ class Descent final : public Method<T> {
       : engine_(engine),
         system_(engine.system),
         terms_(engine.field),
+        ray_(engine.field, terms_),
         history_(engine.field),
         working_set_(engine.field, engine.residual) {
     system_.reducer.together([&] {
@@ -34,6 +37,7 @@ class Descent final : public Method<T> {
     });
     scale_by_curvature(engine.field);
     for (Index b = 0; b < std::ssize(first_steps_); ++b) first_steps_[b] = system_.blocks[b].step;
+    local_metric_.emplace(engine.field, terms_);
     history_.start();
     engine_.report.path = "proximal gradient with anderson";
     engine_.report.path_reason = "it is a minimization whose couplings, if any, are smooth";
@@ -41,6 +45,8 @@ class Descent final : public Method<T> {
 
   void start_afresh() override {
     state_ = {};
+    state_.searching = ray_.available();
+    state_.next_metric = local_metric_->available() ? 2 : never;
     set_stretch(1);
     working_set_.start_afresh();
     history_.clear();
@@ -60,7 +66,8 @@ class Descent final : public Method<T> {
       return engine_.residual.measure();
     }
     step();
-    engine_.residual.measure_prepared();
+    // After a move along the ray, the test makes its own products.
+    state_.moved_on_ray ? engine_.residual.measure() : engine_.residual.measure_prepared();
     if (!scheduled) return;
     working_set_.survey(state_.age);
     state_.spent = state_.failing;
@@ -81,6 +88,7 @@ class Descent final : public Method<T> {
     return state_.failing || state_.residual < state_.worth_checking;
   }
   Index check_interval(Index age) const override {
+    if (state_.searching) return 5;
     if (!working_set_.available()) return std::min<Index>(2 * age + 8, 100);
     return std::min<Index>(working_set_.in_use() ? age + 2 : 1 + age / 4, 100);
   }
@@ -89,6 +97,8 @@ class Descent final : public Method<T> {
   }
 
  private:
+  static constexpr Index never = std::numeric_limits<Index>::max();
+
   struct State {
     Index age = 0;
     double stretch = 1, wanted_stretch = 1;  // of the first steps
@@ -96,6 +106,8 @@ class Descent final : public Method<T> {
     double worth_checking = 0;
     Halving milestone;  // the input was saved then
     double milestone_stretch = 1;
+    Index next_metric = never;
+    bool searching = false, moved_on_ray = false;
     bool astray = false, failing = false, spent = false;
   };
 
@@ -106,8 +118,8 @@ class Descent final : public Method<T> {
   }
 
   // A change of step costs a prox for each point of the history, so small ones wait.
-  void adapt_stretch() {
-    const T *x = system_.p.data(), *before = history_.newest_point(), *weights = history_.weights();
+  void adapt_stretch(const T *before) {
+    const T *x = system_.p.data(), *weights = history_.weights();
     std::array sums = sum_each(
         system_.primal_size, [=, now = gradient_.data(), then = last_gradient_.data()](Index j) {
           const double move = double{weights[j]} * (x[j] - before[j]);
@@ -132,9 +144,39 @@ class Descent final : public Method<T> {
 
   void evaluate_and_record() {
     std::swap(gradient_, last_gradient_);
-    terms_.evaluate(gradient_.data());
-    if (history_.count() > 0) adapt_stretch();
-    state_.residual = history_.add(system_.p.data(), gradient_.data()) / state_.stretch;
+    state_.moved_on_ray = false;
+    state_.searching &&history_.count() > 0 ? evaluate_on_ray() : terms_.evaluate(gradient_.data());
+    if (history_.count() > 0) adapt_stretch(history_.newest_point());
+    history_.add(system_.p.data(), gradient_.data());
+    state_.residual = history_.newest_residual() / state_.stretch;
+  }
+
+  // The search ends for good once it gains little. The first step is always tested, so a move then
+  // costs a pass.
+  void evaluate_on_ray() {
+    terms_.find_images();
+    const double t = ray_.run(state_.age == 1 ? 0.1 : 0.005);
+    terms_.evaluate_from_images(t, gradient_.data());
+    state_.moved_on_ray = t != 1;
+    state_.searching = state_.age < 2 || (state_.age < 16 && std::abs(t - 1) > 0.05);
+  }
+
+  // At ever longer intervals, until the metric settles. The current point becomes the milestone.
+  void renew_metric() {
+    const bool changed = local_metric_->renew() > 0.1;
+    state_.next_metric = changed && state_.age < 100 ? 2 * (state_.age - 1) : never;
+    const T *changes = local_metric_->changes();
+    history_.change_metric(changes);
+    for_each_entry(system_.primal_size, [changes, x = system_.p.data(), s = system_.s.data(),
+                                         saved = saved_input_.data()](Index j) {
+      saved[j] = x[j] + changes[j] * (s[j] - x[j]);
+    });
+    state_.milestone_stretch = state_.stretch;
+    adapt_stretch(history_.point_before());
+    const double ratio = state_.wanted_stretch / state_.stretch;
+    set_stretch(state_.wanted_stretch);
+    history_.rescale(ratio);
+    state_.milestone = {history_.newest_residual() / state_.stretch, state_.age - 1};
   }
 
   // The new x is a prox of System::s, so with its multipliers it is an answer that can be measured.
@@ -150,7 +192,9 @@ class Descent final : public Method<T> {
       state_.wanted_stretch = std::min(state_.wanted_stretch, state_.stretch) / 2.5;
       std::copy_n(saved_input_.data(), system_.primal_size, s);
     } else {
-      follow_stretch();
+      const bool due = state_.age > state_.next_metric && history_.count() > 1 &&
+                       state_.residual <= 2 * state_.milestone.residual;
+      due ? renew_metric() : follow_stretch();
       history_.mix(s);
       working_set_.copy_held(history_.newest_input(), s);
     }
@@ -175,6 +219,8 @@ class Descent final : public Method<T> {
   Engine<T> engine_;
   System<T> &system_;
   SmoothTerms<T> terms_;
+  RaySearch<T> ray_;
+  std::optional<LocalMetric<T>> local_metric_;
   StepHistory<T> history_;
   WorkingSet<T> working_set_;
   Buffer<T> gradient_, last_gradient_, saved_input_;

@@ -62,7 +62,7 @@ void StepHistory<T>::find_overlaps(int first, int end) {
 }
 
 template <class T>
-double StepHistory<T>::add(const T *x, const T *gradient) {
+void StepHistory<T>::add(const T *x, const T *gradient) {
   newest_ = count_ < max_columns ? count_++ : (newest_ + 1) % max_columns;
   std::copy_n(x, size_, column(points_, newest_));
   for (const Block<T> &block : std::span(system_.blocks).first(system_.lowered.first_dual)) {
@@ -77,7 +77,6 @@ double StepHistory<T>::add(const T *x, const T *gradient) {
   }
   find_residual(newest_);
   find_overlaps(newest_, newest_ + 1);
-  return std::sqrt(gram_[newest_][newest_]);
 }
 
 template <class T>
@@ -89,6 +88,20 @@ void StepHistory<T>::rescale(double ratio) {
     find_residual(slot);
   }
   find_overlaps(0, count_);
+}
+
+template <class T>
+void StepHistory<T>::change_metric(const T *changes) {
+  for_each_piece(*system_.pool, size_, piece, [&](Range range, int /*worker*/) {
+    const T *change = changes + range.begin;
+    for (Index j = 0; j < range.length; ++j) weights_[range.begin + j] /= std::sqrt(change[j]);
+    for (int slot = 0; slot < count_; ++slot) {
+      for_each_entry(range.length, [change, s = column(inputs_, slot) + range.begin,
+                                    x = column(points_, slot) + range.begin](Index j) {
+        s[j] = x[j] + change[j] * (s[j] - x[j]);
+      });
+    }
+  });
 }
 
 template <class T>

@@ -1,6 +1,8 @@
 // The last few proximal gradient steps, s = x − γ G x, and Anderson's mixture of them.
 #pragma once
 
+#include <cmath>
+
 #include "solver/engine/field.hpp"
 #include "solver/methods/normal_equations.hpp"
 
@@ -16,16 +18,21 @@ class StepHistory {
   void clear() { count_ = 0; }
   int count() const { return count_; }
 
-  // Adds the step from x, and returns its residual's norm ‖prox s − x‖.
-  double add(const T *x, const T *gradient);
+  // Adds the step from x.
+  void add(const T *x, const T *gradient);
 
   // The blocks' steps have been multiplied by `ratio`.
   void rescale(double ratio);
+  // Each entry's step has been multiplied by its `changes`. Call rescale() next.
+  void change_metric(const T *changes);
 
   // The affine combination of the s whose combined residual is least.
   void mix(T *s);
 
   const T *newest_point() const { return points_.data() + newest_ * size_; }
+  const T *point_before() const { return points_.data() + (newest_ + count_ - 1) % count_ * size_; }
+  // ‖prox s − x‖
+  double newest_residual() const { return std::sqrt(gram_[newest_][newest_]); }
   const T *newest_input() const { return inputs_.data() + newest_ * size_; }
   // 1/√γ; 0 where another process counts the entry.
   const T *weights() const { return weights_.data(); }

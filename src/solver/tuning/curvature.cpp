@@ -107,11 +107,8 @@ class Curvature {
     };
     if (!varied || !system_.reducer.any(std::ranges::any_of(diagonal, stands_out))) return;
     system_.reducer.together([&] { block.metric = Buffer<T>(block.size); });
-    const double widest = std::is_same_v<T, float> ? 1e12 : 1e40;
-    for (Index j = 0; j < block.size; ++j) {
-      const double factor = diagonal[j] > 0 ? 1 / (diagonal[j] * block.step) : 1;
-      block.metric[j] = static_cast<T>(std::clamp(factor, 1 / widest, widest));
-    }
+    for (Index j = 0; j < block.size; ++j)
+      block.metric[j] = step_factor<T>(diagonal[j] * block.step);
   }
 
   Field<T> &field_;
