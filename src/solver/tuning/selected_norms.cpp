@@ -54,7 +54,10 @@ double SelectedNorms<T>::estimate(const LinkSpec &link, Shortcut<T> &shortcut) {
 template <class T>
 void SelectedNorms<T>::follow_selection() {
   if (!balance_.may_narrow()) return;
-  if (!working_set_.renew_selection() && working_set_.in_use()) return;
+  // The estimates' margin covers a small change.
+  turnover_ += working_set_.renew_selection();
+  if (turnover_ <= 0.05 && working_set_.in_use()) return;
+  turnover_ = 0;
   for (Index link = 0; link < std::ssize(system_.lowered.links); ++link) {
     Shortcut<T> *shortcut = working_set_.shortcut_of(link);
     balance_.narrow(

@@ -23,6 +23,7 @@ class SelectedNorms {
   Balance<T> &balance_;
   LanczosVectors<T> vectors_;
   Buffer<T> in_, middle_;
+  double turnover_ = 0;  // of the selection, since the last estimate
 };
 
 }  // namespace rsv

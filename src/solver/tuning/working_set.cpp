@@ -187,33 +187,39 @@ void WorkingSet<T>::survey(Index age) {
 }
 
 template <class T>
-void WorkingSet<T>::select() {
-  std::ranges::copy(held_, left_out_.begin());
+double WorkingSet<T>::select() {
+  double turnover = 0;
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     const Block<T> &block = system_.blocks[b];
     Index &count = kept_counts_[b] = 0;
+    double changes = 0;
     for (Index j = 0; j < block.size; ++j) {
-      if (held_[block.offset + j] == 0) kept_[block.offset + count++] = j;
+      const bool now = held_[block.offset + j] == 0, before = left_out_[block.offset + j] == 0;
+      if (now != before) changes += now ? 1 : 0.25;
+      if (now) kept_[block.offset + count++] = j;
     }
+    turnover = std::max(turnover, changes / std::max(static_cast<double>(count), 1.0));
   }
+  std::ranges::copy(held_, left_out_.begin());
   const auto kept = [&](Index b) {
     return std::span<const Index>(kept_.data() + system_.blocks[b].offset, kept_counts_[b]);
   };
   for (Matrix &matrix : matrices_) {
-    matrix.selected = matrix.shortcut->select(kept(matrix.rows), kept(matrix.cols), *system_.pool);
+    const bool fits = matrix.shortcut->select(kept(matrix.rows), kept(matrix.cols), *system_.pool);
+    if (std::exchange(matrix.selected, fits) != fits) turnover = infinity;
   }
+  return turnover;
 }
 
 // A new selection costs a pass over each matrix, so one that is merely a little too large stays.
 template <class T>
-bool WorkingSet<T>::renew_selection() {
-  if (!pending_) return false;
+double WorkingSet<T>::renew_selection() {
+  if (!pending_) return 0;
   const bool covers = in_use_ && std::ranges::equal(left_out_, held_, std::less_equal<>());
   const double before = covers ? kept_share(left_out_) : 1;
-  if (covers && before - kept_share(held_) <= std::max(0.3 * before, 0.1)) return false;
-  select();
-  in_use_ = true;
-  return true;
+  if (covers && before - kept_share(held_) <= std::max(0.3 * before, 0.1)) return 0;
+  const double turnover = select();
+  return std::exchange(in_use_, true) ? turnover : infinity;
 }
 
 template <class T>

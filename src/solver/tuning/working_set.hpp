@@ -21,9 +21,10 @@ class WorkingSet {
   // Right after a scheduled measurement, with Q p still prepared: finds what is held.
   void survey(Index age);
 
-  // After a survey: copies the rows and columns now, as the next run() would. Returns whether they
-  // changed.
-  bool renew_selection();
+  // After a survey: copies the rows and columns now, as the next run() would. Returns the
+  // turnover: the largest share of a block's selection that is new, where an entry that left counts
+  // a quarter. It is infinite if a matrix was used whole before, or is now.
+  double renew_selection();
   // Null if the link is used whole.
   Shortcut<T> *shortcut_of(Index link) const;
 
@@ -70,7 +71,7 @@ class WorkingSet {
   void find_held(const Site &site);
   double kept_share(const Buffer<uint8_t> &held) const;
   void adopt(T *anchor);
-  void select();
+  double select();
 
   Field<T> &field_;
   System<T> &system_;
