@@ -206,6 +206,16 @@ void System<T>::employ(Pool &threads) {
 }
 
 template <class T>
+void System<T>::copy(const T *from, T *to, T *also_to) {
+  sweep(Both, [&](const Site &site) {
+    for_planes(blocks[site.block], site.tile, [&](Index at, Index /*packed*/) {
+      std::copy_n(from + at, site.tile.length, to + at);
+      if (also_to != nullptr) std::copy_n(from + at, site.tile.length, also_to + at);
+    });
+  });
+}
+
+template <class T>
 void System<T>::write_weights(Part part, T *weights) const {
   for (const Block<T> &block : blocks) {
     for (Index j = 0; j < block.size && (block.part() & part) != 0; ++j) {

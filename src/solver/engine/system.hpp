@@ -35,6 +35,9 @@ class System {
     schedule.sweep(*pool, part, visit, skipped);
   }
 
+  // One of these arrays to another, or to two, in a sweep.
+  void copy(const T *from, T *to, T *also_to = nullptr);
+
   // A block's sum over the team, from this process's share.
   double total(const Block<T> &block, double share) {
     return reducer.sum(block.counted ? share : 0);

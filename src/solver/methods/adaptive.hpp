@@ -77,7 +77,7 @@ class Adaptive : public Method<T> {
   // Must set the anchor of the next epoch.
   virtual void end_epoch(Index length, double travelled) = 0;
 
-  void anchor_at_iterate() { copy_array(system_.w.data(), anchor_.data()); }
+  void anchor_at_iterate() { system_.copy(system_.w.data(), anchor_.data()); }
 
   // Unless they are scheduled, steps run on the working set.
   template <class F>
@@ -114,20 +114,11 @@ class Adaptive : public Method<T> {
     const double excess = 1 - progress.ud / progress.dd;
     if (!watch_.too_long(progress, excess)) return false;
     ++engine_.report.step_reductions;
-    copy_array(anchor_.data(), system_.w.data());
+    system_.copy(anchor_.data(), system_.w.data());
     shorten_steps(std::clamp(1.1 * excess, 1.2, 1e3));
     set_stretch(stretch_);
     rule_.restart(infinity);
     return true;
-  }
-
-  void copy_array(const T *from, T *to, T *also_to = nullptr) {
-    system_.sweep(Both, [&](const Site &site) {
-      for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*packed*/) {
-        std::copy_n(from + at, site.tile.length, to + at);
-        if (also_to != nullptr) std::copy_n(from + at, site.tile.length, also_to + at);
-      });
-    });
   }
 
   Engine<T> engine_;

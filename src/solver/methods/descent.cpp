@@ -6,7 +6,6 @@
 // its own, so it goes on only while its residual keeps halving.
 #include <cmath>
 
-#include "linear/support.hpp"
 #include "solver/methods/local_metric.hpp"
 #include "solver/methods/paths.hpp"
 #include "solver/methods/ray_search.hpp"
@@ -200,9 +199,7 @@ class Descent final : public Method<T> {
     }
     engine_.field.resolve_all(Primal, s, system_.p.data());
     evaluate_and_record();
-    for_each_piece(*system_.pool, system_.size, 8192, [&](Range range, int /*worker*/) {
-      std::copy_n(system_.p.data() + range.begin, range.length, system_.w.data() + range.begin);
-    });
+    system_.copy(system_.p.data(), system_.w.data());
     watch_progress();
   }
 
