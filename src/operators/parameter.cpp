@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/simd.hpp"
+
 namespace rsv {
 namespace {
 
@@ -24,13 +26,16 @@ Parameter::Parameter(const char *name, const Vector *values, double fallback, Ru
                 rule) {}
 
 Parameter::Parameter(const char *name, Buffer<double> values, Rule rule) : name_(name) {
-  for (Index i = 0; i < values.size(); ++i) {
+  const Index n = values.size();
+  const double *all = values.data();
+  most_ = largest_entry(n, -infinity, [=](Index i) { return all[i]; });
+  least_ = -largest_entry(n, -infinity, [=](Index i) { return -all[i]; });
+  const bool plain = first_nonfinite(all, n) < 0 && broken(rule, least_) == nullptr;
+  for (Index i = 0; i < n && !plain; ++i) {
     if (const char *demand = broken(rule, values[i])) {
       if (values.size() == 1) reject("%s is %g; it must be %s", name, values[i], demand);
       reject("%s[%lld] is %g; it must be %s", name, i, values[i], demand);
     }
-    least_ = std::min(least_, values[i]);
-    most_ = std::max(most_, values[i]);
   }
   values_ = std::make_shared<const Buffer<double>>(std::move(values));
 }

@@ -39,7 +39,7 @@ inline Parameter entry_targets(const Vector *targets) {
 inline Parameter entry_labels(const Vector *labels) {
   Parameter y("labels", labels, 1, Parameter::Finite);
   for (Index i = 0; i < y.count(); ++i) {
-    if (y[i] != 1 && y[i] != -1) reject("labels[%lld] is %g; it must be -1 or 1", i, y[i]);
+    if (std::abs(y[i]) != 1) reject("labels[%lld] is %g; it must be -1 or 1", i, y[i]);
   }
   return y;
 }
