@@ -61,14 +61,14 @@ Buffer<I> read_starts(const IndexArray &array, Index entries) {
 
 // A counting sort of entries into rows. list(place) calls place(row, index, value) for each entry;
 // `keys` are those rows.
-template <class I, class F>
-Compressed<I> distribute(Index rows, const I *keys, Index entries, F list) {
-  Compressed<I> result(rows, entries);
+template <class J, class I, class F>
+Compressed<I, J> distribute(Index rows, const I *keys, Index entries, F list) {
+  Compressed<I, J> result(rows, entries);
   // next[row] runs from the row's start to its end, which is the start of the row after it.
   I *next = result.start.data() + 1;
   for (Index k = 0; k < entries; ++k) ++next[keys[k]];
   std::exclusive_scan(next, next + rows, next, I{0});
-  list([&](I row, I index, double value) {
+  list([&](I row, J index, double value) {
     const I at = next[row]++;
     result.index[at] = index;
     result.values[at] = value;
@@ -76,10 +76,10 @@ Compressed<I> distribute(Index rows, const I *keys, Index entries, F list) {
   return result;
 }
 
-template <class I>
-bool is_tidy(const Compressed<I> &matrix) {
+template <class I, class J>
+bool is_tidy(const Compressed<I, J> &matrix) {
   // Every descent must be at the start of a row.
-  const I *index = matrix.index.data();
+  const J *index = matrix.index.data();
   I descents = vectorized([=, entries = matrix.entries()] {
     I count = 0;
     for (Index k = 1; k < entries; ++k) count += index[k] <= index[k - 1] ? 1 : 0;
@@ -87,7 +87,7 @@ bool is_tidy(const Compressed<I> &matrix) {
   });
   for (Index i = 0; i < matrix.rows(); ++i) {
     const I k = matrix.start[i];
-    if (k > 0 && k < matrix.start[i + 1] && index[k] <= index[k - 1]) --descents;
+    if (k > 0 && k < matrix.start[i + 1]) descents -= index[k] <= index[k - 1] ? 1 : 0;
   }
   return descents == 0;
 }
@@ -109,52 +109,69 @@ void add_duplicates(Compressed<I> &matrix) {
   }
 }
 
-template <class I>
-Compressed<I> compress_rows(Index rows, Index cols, bool triplets, const IndexArray &row_indices,
-                            const IndexArray &col_indices, const Vector &values) {
-  Compressed<I> matrix;
+template <class To, class I, class From>
+Compressed<I, To> with_index_type(Compressed<I, From> matrix) {
+  if constexpr (std::is_same_v<To, From>) {
+    return matrix;
+  } else {
+    Compressed<I, To> result;
+    result.index = Buffer<To>(matrix.index.data(), matrix.entries());
+    result.start = std::move(matrix.start);
+    result.values = std::move(matrix.values);
+    return result;
+  }
+}
+
+template <class I, class J>
+Compressed<I, J> compress_rows(Index rows, Index cols, bool triplets, const IndexArray &row_indices,
+                               const IndexArray &col_indices, const Vector &values) {
+  Compressed<I, J> matrix;
   if (!triplets) matrix.start = read_starts<I>(row_indices, values.size);
-  matrix.index = read_indices<I>(col_indices, cols);
+  matrix.index = read_indices<J>(col_indices, cols);
   matrix.values = to_finite_doubles("values", values);
   if (triplets) {
     const Buffer<I> row = read_indices<I>(row_indices, rows);
-    matrix = distribute(rows, row.data(), row.size(), [&](auto place) {
+    matrix = distribute<J>(rows, row.data(), row.size(), [&](auto place) {
       for (Index k = 0; k < row.size(); ++k) place(row[k], matrix.index[k], matrix.values[k]);
     });
   }
   if (is_tidy(matrix)) return matrix;
-  Compressed<I> transposed = transpose(std::exchange(matrix, {}), cols);
+  Compressed<I> transposed = transpose(with_index_type<I>(std::move(matrix)), cols);
   add_duplicates(transposed);
-  return transpose(transposed, rows);
+  return with_index_type<J>(transpose(transposed, rows));
 }
 
 }  // namespace
 
 template <class I>
 Compressed<I> transpose(const Compressed<I> &matrix, Index cols) {
-  return distribute(cols, matrix.index.data(), matrix.entries(), [&](auto place) {
+  return distribute<I>(cols, matrix.index.data(), matrix.entries(), [&](auto place) {
     matrix.for_each({0, matrix.rows()}, [&](Index i, I k) {
       place(matrix.index[k], static_cast<I>(i), matrix.values[k]);
     });
   });
 }
 
-template <class I>
-Compressed<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
-                       const IndexArray &col_indices, const Vector &values) {
+template <class I, class J>
+Compressed<I, J> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                          const IndexArray &col_indices, const Vector &values) {
   require_memory(sizeof(I) * static_cast<double>(rows + cols) +
                  2.0 * (sizeof(I) + sizeof(double)) * static_cast<double>(values.size));
   if (format != RSV_SPARSE_CSC) {
-    return compress_rows<I>(rows, cols, format == RSV_SPARSE_TRIPLETS, row_indices, col_indices,
-                            values);
+    return compress_rows<I, J>(rows, cols, format == RSV_SPARSE_TRIPLETS, row_indices, col_indices,
+                               values);
   }
-  return compress_rows<I>(cols, rows, false, col_indices, row_indices, values);
+  return compress_rows<I, J>(cols, rows, false, col_indices, row_indices, values);
 }
 
 template Compressed<uint32_t> transpose(const Compressed<uint32_t> &, Index);
 template Compressed<Index> transpose(const Compressed<Index> &, Index);
 template Compressed<uint32_t> compress(Index, Index, int32_t, const IndexArray &,
                                        const IndexArray &, const Vector &);
+template Compressed<uint32_t, uint16_t> compress(Index, Index, int32_t, const IndexArray &,
+                                                 const IndexArray &, const Vector &);
+template Compressed<Index, uint16_t> compress(Index, Index, int32_t, const IndexArray &,
+                                              const IndexArray &, const Vector &);
 template Compressed<Index> compress(Index, Index, int32_t, const IndexArray &, const IndexArray &,
                                     const Vector &);
 

@@ -6,7 +6,7 @@
 namespace rsv {
 
 // Row i holds positions [start[i], start[i + 1]) of `index` and `values`.
-template <class I>
+template <class I, class J = I>
 struct Compressed {
   Compressed() = default;
   Compressed(Index rows, Index entries) : start(rows + 1), index(entries), values(entries) {}
@@ -21,16 +21,17 @@ struct Compressed {
     }
   }
 
-  Buffer<I> start, index;
+  Buffer<I> start;
+  Buffer<J> index;
   Buffer<double> values;
 };
 
 // The rows of the matrix, or its columns if the format is CSC, with increasing indices in each.
 // Checks the indices and adds up duplicates, in linear time. The lengths of the arrays have been
-// checked, and I holds every size.
-template <class I>
-Compressed<I> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
-                       const IndexArray &col_indices, const Vector &values);
+// checked, I holds every size, and J every index within a line.
+template <class I, class J = I>
+Compressed<I, J> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                          const IndexArray &col_indices, const Vector &values);
 
 template <class I>
 Compressed<I> transpose(const Compressed<I> &matrix, Index cols);

@@ -88,8 +88,8 @@ class Sparse final : public LinearBase<Sparse<I>>, public SparseEntries {
 };
 
 // ‖L‖² ≤ ‖L‖₁ ‖L‖∞
-template <class I>
-double norm_bound_of(const Compressed<I> &lines, Index length) {
+template <class I, class J>
+double norm_bound_of(const Compressed<I, J> &lines, Index length) {
   Buffer<double> across(length);
   double along = 0;
   for (Index i = 0; i < lines.rows(); ++i) {
@@ -121,21 +121,26 @@ void require_length(const IndexArray &array, Index length, const char *rule) {
 
 LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row_indices,
                       const IndexArray &col_indices, const Vector &values) {
-  const auto make = [&]<class I>(I) -> LinearPtr {
-    Compressed<I> lines =
-        compress<I>(traits.rows, traits.cols, format, row_indices, col_indices, values);
-    const Direction direction = format == RSV_SPARSE_CSC ? Direction::Adjoint : Direction::Forward;
-    const Index length = traits.inputs(direction);
-    traits.entries = true;
-    traits.work = static_cast<double>(values.size);
-    traits.panels = suits_panels(lines, length);
+  const Direction direction = format == RSV_SPARSE_CSC ? Direction::Adjoint : Direction::Forward;
+  const Index length = traits.inputs(direction);
+  traits.entries = true;
+  traits.work = static_cast<double>(values.size);
+  traits.panels = suits_panels(traits.outputs(direction), length, values.size);
+  const auto read = [&]<class I, class J>(I, J) {
+    Compressed<I, J> lines =
+        compress<I, J>(traits.rows, traits.cols, format, row_indices, col_indices, values);
     // On a large matrix the bound repays its pass only where it is tight.
     if (traits.norm_tight || !traits.panels) traits.norm_bound = norm_bound_of(lines, length);
     traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
+    return lines;
+  };
+  const auto make = [&]<class I>(I) -> LinearPtr {
     if (traits.panels) {
       traits.panel_direction = direction;
+      Compressed<I, LineIndex> lines = read(I{}, LineIndex{});
       return std::make_shared<SparsePanels<I>>(traits, std::move(lines));
     }
+    const Compressed<I> lines = read(I{}, I{});
     traits.ranged = true;
     SlicedRows<I> adjoint(transpose(lines, length)), forward(lines);
     if (direction == Direction::Adjoint) std::swap(forward, adjoint);

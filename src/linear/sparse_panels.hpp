@@ -13,11 +13,9 @@ namespace rsv {
 
 // A scatter is as fast as a gather while its target stays in cache, and pays while the threads'
 // targets are small beside the matrix.
-template <class I>
-bool suits_panels(const Compressed<I> &lines, Index length) {
-  const Index entries = lines.entries();
-  return entries >= 1 << 18 && length <= 1 << 16 && entries >= 32 * length &&
-         entries >= 8 * lines.rows() && lines.rows() >= 256;
+inline bool suits_panels(Index lines, Index length, Index entries) {
+  return entries >= 1 << 18 && length - 1 <= std::numeric_limits<LineIndex>::max() &&
+         entries >= 32 * length && lines <= entries / 8 && lines >= 256;
 }
 
 template <class I>
@@ -26,12 +24,12 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
                            public Excerptable {
  public:
   // `lines` are the rows of the map in its panel direction.
-  SparsePanels(const LinearTraits &traits, Compressed<I> lines)
+  SparsePanels(const LinearTraits &traits, Compressed<I, LineIndex> lines)
       : LinearBase<SparsePanels>(traits),
         lines_(std::move(lines)),
         length_(traits.inputs(traits.panel_direction)),
         slices_(lines_.rows(), lines_.entries(),
-                lesser<Index>(lines_.entries() / (8 * length_), 16)) {}
+                clamped<Index>(lines_.entries() / (8 * length_), 1, 16)) {}
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
@@ -173,30 +171,33 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
     I count_chosen(Index line) const {
       return static_cast<I>(
           std::count_if(whole_.index + whole_.start[line], whole_.index + whole_.start[line + 1],
-                        [position = position_.data()](I j) { return position[j] != 0; }));
+                        [position = position_.data()](LineIndex j) { return position[j] != 0; }));
     }
 
     // Without a branch: an entry that is left out is overwritten by the next.
     void copy_chosen(Index line, Index to, Index end) {
-      const I *position = position_.data(), *from = whole_.index;
+      const I *position = position_.data();
+      const LineIndex *from = whole_.index;
       const T *whole_values = whole_.values;
-      I *index = index_.data();
+      LineIndex *index = index_.data();
       T *values = chosen_values_.data();
+#pragma GCC unroll 1
       for (Index k = whole_.start[line]; to < end; ++k) {
         const I at = position[from[k]];
-        index[to] = at - 1;
+        index[to] = static_cast<LineIndex>(at - 1);
         values[to] = whole_values[k];
         to += at != 0 ? 1 : 0;
       }
     }
 
     SparseLines<I, T> whole_;
-    Buffer<I> start_, index_;
+    Buffer<I> start_;
+    Buffer<LineIndex> index_;
     Buffer<I> position_;  // of each chosen entry of a line, from 1; 0 for the others
     Buffer<T> chosen_values_;
   };
 
-  Compressed<I> lines_;
+  Compressed<I, LineIndex> lines_;
   Index length_;
   Slices slices_;
 };

@@ -105,6 +105,29 @@ static void products_are_those_of_the_triplets(void **state) {
   release(all[1]);
 }
 
+/* The first rows have 0 to 9 entries, and all end in the last column. Where `untidy`, the columns
+ * repeat and are out of order. */
+static triplets ragged(int64_t cols, bool untidy) {
+  enum { ROWS = 1100, LONG_ROW = 2000 };
+  uint64_t seed = 6;
+  triplets t = room_for(ROWS, cols, (size_t)ROWS * LONG_ROW);
+  for (int64_t i = 0; i < ROWS; ++i) {
+    for (int64_t left = i < 20 ? i % 10 : LONG_ROW - i % 4; left-- > 0;) {
+      const int64_t back = untidy ? random_below(&seed, cols) : 30 * left;
+      append(&t, i, cols - 1 - back, 0.01 * random_normal(&seed));
+    }
+  }
+  return t;
+}
+
+static void ragged_rows_at_the_limit_of_short_indices(void **state) {
+  for (int trial = 0; trial < 3; ++trial, destroy_made(state)) {
+    const triplets t = ragged(65536 + trial / 2, trial == 1);
+    check_products(compressed(&t, RSV_SPARSE_CSR), &t);
+    release(t);
+  }
+}
+
 static void a_large_selection_gathers_and_scatters(void **state) {
   (void)state;
   enum { PICKS = 300000, SIZE = 5000 };
@@ -263,6 +286,7 @@ static void a_band_with_empty_rows_is_the_same_on_any_threads(void **state) {
 
 int main(void) {
   const struct CMUnitTest once[] = {TEST(products_are_those_of_the_triplets),
+                                    TEST(ragged_rows_at_the_limit_of_short_indices),
                                     TEST(a_large_selection_gathers_and_scatters),
                                     TEST(every_map_shows_the_squares_of_its_entries)};
   const struct CMUnitTest solves[] = {TEST(solves_agree_with_a_dense_twin),
