@@ -137,8 +137,12 @@ static void calls_and_threads_change_no_bit(void **state) {
     rsv_solver *whole = solver_of(&m), *pieces = solver_of(&m);
     set_option(whole, "threads", 1);
     set_option(pieces, "threads", 3);
-    iterate(whole, 20);
-    for (int call = 0; call < 20; ++call) iterate(pieces, 1);
+    set_option(whole, "max_iterations", 8);
+    assert_int_equal(outcome_of(whole), RSV_ITERATION_LIMIT);
+    set_option(pieces, "max_iterations", 1);
+    for (int call = 0; call < 8; ++call) {
+      assert_int_equal(outcome_of(pieces), RSV_ITERATION_LIMIT);
+    }
     assert_true(same_bits(whole, pieces));
   }
 }

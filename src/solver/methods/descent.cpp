@@ -25,6 +25,7 @@ class Descent final : public Method<T> {
         system_(engine.system),
         terms_(engine.field),
         ray_(engine.field, terms_),
+        local_metric_(engine.field, terms_),
         history_(engine.field),
         working_set_(engine.field, engine.residual) {
     system_.reducer.together([&] {
@@ -36,7 +37,6 @@ class Descent final : public Method<T> {
     });
     scale_by_curvature(engine.field);
     for (Index b = 0; b < std::ssize(first_steps_); ++b) first_steps_[b] = system_.blocks[b].step;
-    local_metric_.emplace(engine.field, terms_);
     history_.start();
     engine_.report.path = "proximal gradient with anderson";
     engine_.report.path_reason = "it is a minimization whose couplings, if any, are smooth";
@@ -45,7 +45,7 @@ class Descent final : public Method<T> {
   void start_afresh() override {
     state_ = {};
     state_.searching = ray_.available();
-    state_.next_metric = local_metric_->available() ? 2 : never;
+    state_.next_metric = local_metric_.available() ? 2 : never;
     set_stretch(1);
     working_set_.start_afresh();
     history_.clear();
@@ -105,8 +105,8 @@ class Descent final : public Method<T> {
     double worth_checking = 0;
     Halving milestone;  // the input was saved then
     double milestone_stretch = 1;
-    Index next_metric = never;
-    bool searching = false, moved_on_ray = false;
+    Index next_metric = never;  // the age after which it is renewed
+    bool searching = false, moved_on_ray = false, metric_due = false;
     bool astray = false, failing = false, spent = false;
   };
 
@@ -144,7 +144,11 @@ class Descent final : public Method<T> {
   void evaluate_and_record() {
     std::swap(gradient_, last_gradient_);
     state_.moved_on_ray = false;
-    state_.searching &&history_.count() > 0 ? evaluate_on_ray() : terms_.evaluate(gradient_.data());
+    if (state_.searching && history_.count() > 0) {
+      evaluate_on_ray();
+    } else {
+      terms_.evaluate(gradient_.data());
+    }
     if (history_.count() > 0) adapt_stretch(history_.newest_point());
     history_.add(system_.p.data(), gradient_.data());
     state_.residual = history_.newest_residual() / state_.stretch;
@@ -160,17 +164,23 @@ class Descent final : public Method<T> {
     state_.searching = state_.age < 2 || (state_.age < 16 && std::abs(t - 1) > 0.05);
   }
 
-  // At ever longer intervals, until the metric settles. The current point becomes the milestone.
+  // At ever longer intervals, until the metric settles. This point becomes the milestone.
+  void plan_metric() {
+    state_.metric_due = state_.age >= state_.next_metric && history_.count() > 1 &&
+                        !state_.failing && state_.residual <= 2 * state_.milestone.residual;
+    if (!state_.metric_due) return;
+    local_metric_.find_curvatures();
+    save_input();
+  }
+
+  // In the next step, since a test of this one needs its metric.
   void renew_metric() {
-    const bool changed = local_metric_->renew() > 0.1;
+    const bool changed = local_metric_.renew() > 0.1;
     state_.next_metric = changed && state_.age < 100 ? 2 * (state_.age - 1) : never;
-    const T *changes = local_metric_->changes();
+    const T *changes = local_metric_.changes();
     history_.change_metric(changes);
-    for_each_entry(system_.primal_size, [changes, x = system_.p.data(), s = system_.s.data(),
-                                         saved = saved_input_.data()](Index j) {
-      saved[j] = x[j] + changes[j] * (s[j] - x[j]);
-    });
-    state_.milestone_stretch = state_.stretch;
+    for_each_entry(system_.primal_size, [changes, x = system_.p.data(), s = saved_input_.data()](
+                                            Index j) { s[j] = x[j] + changes[j] * (s[j] - x[j]); });
     adapt_stretch(history_.point_before());
     const double ratio = state_.wanted_stretch / state_.stretch;
     set_stretch(state_.wanted_stretch);
@@ -191,9 +201,7 @@ class Descent final : public Method<T> {
       state_.wanted_stretch = std::min(state_.wanted_stretch, state_.stretch) / 2.5;
       std::copy_n(saved_input_.data(), system_.primal_size, s);
     } else {
-      const bool due = state_.age > state_.next_metric && history_.count() > 1 &&
-                       state_.residual <= 2 * state_.milestone.residual;
-      due ? renew_metric() : follow_stretch();
+      state_.metric_due ? renew_metric() : follow_stretch();
       history_.mix(s);
       working_set_.copy_held(history_.newest_input(), s);
     }
@@ -201,14 +209,17 @@ class Descent final : public Method<T> {
     evaluate_and_record();
     system_.copy(system_.p.data(), system_.w.data());
     watch_progress();
+    plan_metric();
+  }
+
+  void save_input() {
+    state_.milestone_stretch = state_.stretch;
+    std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
   }
 
   void watch_progress() {
     state_.astray = state_.age > 1 && !(state_.residual <= 100 * state_.milestone.residual);
-    if (state_.milestone.note(state_.residual, state_.age) || state_.age == 1) {
-      state_.milestone_stretch = state_.stretch;
-      std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
-    }
+    if (state_.milestone.note(state_.residual, state_.age) || state_.age == 1) save_input();
     const Index patience = std::max<Index>(80, state_.milestone.age / 2);
     state_.failing = state_.failing || state_.age - state_.milestone.age > patience;
   }
@@ -217,7 +228,7 @@ class Descent final : public Method<T> {
   System<T> &system_;
   SmoothTerms<T> terms_;
   RaySearch<T> ray_;
-  std::optional<LocalMetric<T>> local_metric_;
+  LocalMetric<T> local_metric_;
   StepHistory<T> history_;
   WorkingSet<T> working_set_;
   Buffer<T> gradient_, last_gradient_, saved_input_;

@@ -18,7 +18,7 @@ template <class T>
 LocalMetric<T>::LocalMetric(Field<T> &field, SmoothTerms<T> &terms)
     : system_(field.system), terms_(terms) {
   if (system_.reducer.distributed()) return;
-  Index rows = 0, columns = 0, room = 0;
+  Index columns = 0, room = 0;
   for (Block<T> &block : std::span(system_.blocks).first(system_.lowered.first_dual)) {
     if (block.edges.size() != 1 || block.has_forward || !takes_factors(block)) continue;
     const Block<T> &loss = system_.blocks[block.edges[0].source];
@@ -29,7 +29,7 @@ LocalMetric<T>::LocalMetric(Field<T> &field, SmoothTerms<T> &terms)
       continue;
     }
     parts_.push_back({&block, matrix});
-    rows = std::max(rows, loss.size);
+    couplings_.insert(block.edges[0].source);
     columns = std::max(columns, block.size);
     room = std::max(room, matrix->room());
     if (!block.metric.empty()) continue;
@@ -37,7 +37,7 @@ LocalMetric<T>::LocalMetric(Field<T> &field, SmoothTerms<T> &terms)
     std::ranges::fill(block.metric, T{1});
   }
   if (parts_.empty()) return;
-  curvatures_ = Buffer<double>(rows);
+  curvatures_ = Buffer<double>(system_.size - system_.primal_size);
   diagonal_ = Buffer<double>(columns);
   room_ = Buffer<double>(room);
   changes_ = Buffer<T>(system_.primal_size);
@@ -48,6 +48,7 @@ LocalMetric<T>::LocalMetric(Field<T> &field, SmoothTerms<T> &terms)
 template <class T>
 void LocalMetric<T>::find_curvatures(Index coupling) {
   const Block<T> &loss = system_.blocks[coupling];
+  double *curvatures = curvatures_of(loss);
   const T *s = system_.s.data(), *v = system_.p.data();
   const double size = norm(v + loss.offset, loss.size) / std::sqrt(loss.size) / loss.step;
   const auto width = static_cast<T>(0.05 * size), rate = static_cast<T>(1 / loss.step);
@@ -61,22 +62,27 @@ void LocalMetric<T>::find_curvatures(Index coupling) {
     });
     terms_.loss_gradient(site, y, moved);
     for_planes(loss, site.tile, [&](Index at, Index from) {
-      for_each_entry(n, [=, out = curvatures_.data() + (at - loss.offset)](Index i) {
+      for_each_entry(n, [=, out = curvatures + (at - loss.offset)](Index i) {
         out[i] = greater(double{moved[from + i]} - v[at + i], 0.0);
       });
     });
   });
   ++system_.counts.forward;
-  const double floor = mean_of(curvatures_.data(), loss.size) / 10;
-  for_each_entry(loss.size, [=, out = curvatures_.data()](Index i) { out[i] += floor; });
+  const double floor = mean_of(curvatures, loss.size) / 10;
+  for_each_entry(loss.size, [=](Index i) { curvatures[i] += floor; });
+}
+
+template <class T>
+void LocalMetric<T>::find_curvatures() {
+  for (const Index coupling : couplings_) find_curvatures(coupling);
 }
 
 template <class T>
 double LocalMetric<T>::renew(const Scaled &scaled) {
   Block<T> &block = *scaled.block;
-  find_curvatures(block.edges[0].source);
   scaled.matrix->magnitudes_in(room_.data(), Direction::Adjoint, Magnitude::Squares,
-                               curvatures_.data(), diagonal_.data(), *system_.pool);
+                               curvatures_of(system_.blocks[block.edges[0].source]),
+                               diagonal_.data(), *system_.pool);
   if (block.backward.kernel) {
     block.backward.term.op->share_steps(std::span(diagonal_.data(), block.size));
   }
