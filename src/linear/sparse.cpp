@@ -134,11 +134,13 @@ LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row
     traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
     return lines;
   };
+  const auto in_panels = [&]<class I, class J>(Compressed<I, J> lines) -> LinearPtr {
+    return std::make_shared<SparsePanels<I, J>>(traits, std::move(lines));
+  };
   const auto make = [&]<class I>(I) -> LinearPtr {
     if (traits.panels) {
       traits.panel_direction = direction;
-      Compressed<I, LineIndex> lines = read(I{}, LineIndex{});
-      return std::make_shared<SparsePanels<I>>(traits, std::move(lines));
+      return length <= 1 << 16 ? in_panels(read(I{}, uint16_t{})) : in_panels(read(I{}, I{}));
     }
     const Compressed<I> lines = read(I{}, I{});
     traits.ranged = true;

@@ -6,13 +6,11 @@
 
 namespace rsv {
 
-using LineIndex = uint16_t;  // of an entry within its line
-
 // Line i holds positions [start[i], start[i + 1]) of `index` and `values`.
-template <class I, class T>
+template <class I, class J, class T>
 struct SparseLines {
   const I *start;
-  const LineIndex *index;
+  const J *index;
   const T *values;
   Index length;  // of a line, with its zeros
   Slices slices;
@@ -20,13 +18,13 @@ struct SparseLines {
 
 // out[i] = ⟨line(range.begin + i), in⟩. The end of a loop is mispredicted in most lines, so each
 // has one loop: its last four terms are taken at once, less those that do not count.
-template <class I, class T>
-void gather_lines(const SparseLines<I, T> &lines, Range range, const T *in, T *out) {
+template <class I, class J, class T>
+void gather_lines(const SparseLines<I, J, T> &lines, Range range, const T *in, T *out) {
   using Pair = typename PackOf<double, 16>::Type;
   using Mask = typename PackOf<int64_t, 16>::Type;
   static constexpr int64_t counted[8] = {0, 0, 0, 0, -1, -1, -1, -1};
   const I *start = lines.start + range.begin;
-  const LineIndex *index = lines.index;
+  const J *index = lines.index;
   const T *values = lines.values;
   const auto terms = [=](Index at) {
     return Pair{values[at], values[at + 1]} * Pair{in[index[at]], in[index[at + 1]]};
@@ -56,10 +54,11 @@ void gather_lines(const SparseLines<I, T> &lines, Range range, const T *in, T *o
 // sum[j] = add(sum[j], weights[i], entry j of line(range.begin + i)), where the weight is not zero.
 // A line's indices differ, so four sums can be read before any is written, and at its end the last
 // entry can be repeated. Memory would be idle meanwhile, so it fetches what follows these lines.
-template <class I, class T, class F>
-void scatter_lines(const SparseLines<I, T> &lines, Range range, const T *weights, T *sum, F add) {
+template <class I, class J, class T, class F>
+void scatter_lines(const SparseLines<I, J, T> &lines, Range range, const T *weights, T *sum,
+                   F add) {
   const I *start = lines.start + range.begin;
-  const LineIndex *index = lines.index;
+  const J *index = lines.index;
   const T *values = lines.values;
   const Index last = start[range.length], entries = lines.start[lines.slices.lines()];
   const Index ahead = std::min({last - static_cast<Index>(start[0]), entries - last, Index{4096}});
@@ -87,8 +86,8 @@ void scatter_lines(const SparseLines<I, T> &lines, Range range, const T *weights
 }
 
 // sum += Σ_i weights[i] · line(range.begin + i)
-template <class I, class T>
-void scatter_lines(const SparseLines<I, T> &lines, Range range, const T *weights, T *sum) {
+template <class I, class J, class T>
+void scatter_lines(const SparseLines<I, J, T> &lines, Range range, const T *weights, T *sum) {
   scatter_lines(lines, range, weights, sum,
                 [](T total, T weight, T entry) { return total + weight * entry; });
 }

@@ -11,25 +11,25 @@
 
 namespace rsv {
 
-// A scatter is as fast as a gather while its target stays in cache, and pays while the threads'
-// targets are small beside the matrix.
+// A transposed copy costs some twenty passes to make. A scatter is as fast as a gather while its
+// target stays near the cache, and the threads' targets are small beside the matrix. A narrow band
+// is better off with the copy.
 inline bool suits_panels(Index lines, Index length, Index entries) {
-  return entries >= 1 << 18 && length - 1 <= std::numeric_limits<LineIndex>::max() &&
-         entries >= 32 * length && lines <= entries / 8 && lines >= 256;
+  return entries >= 1 << 18 && lines >= 256 && length <= 1 << 19 && length <= entries / 8 &&
+         lines <= entries / 4 && std::min(lines, length) <= entries / 16;
 }
 
-template <class I>
-class SparsePanels final : public LinearBase<SparsePanels<I>>,
+template <class I, class J>
+class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
                            public SparseEntries,
                            public Excerptable {
  public:
   // `lines` are the rows of the map in its panel direction.
-  SparsePanels(const LinearTraits &traits, Compressed<I, LineIndex> lines)
+  SparsePanels(const LinearTraits &traits, Compressed<I, J> lines)
       : LinearBase<SparsePanels>(traits),
         lines_(std::move(lines)),
         length_(traits.inputs(traits.panel_direction)),
-        slices_(lines_.rows(), lines_.entries(),
-                clamped<Index>(lines_.entries() / (8 * length_), 1, 16)) {}
+        slices_(lines_.rows(), lines_.entries(), most_slices(lines_.entries() / length_)) {}
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
@@ -84,8 +84,13 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
   }
 
  private:
+  // Each slice clears and adds a sum as long as a line.
+  static Index most_slices(Index depth) {
+    return clamped<Index>(greater(lesser<Index>(depth / 4, 4), depth / 8), 1, 16);
+  }
+
   template <class T>
-  SparseLines<I, T> view(const T *values) const {
+  SparseLines<I, J, T> view(const T *values) const {
     return {lines_.start.data(), lines_.index.data(), values, length_, slices_};
   }
 
@@ -131,7 +136,7 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
     Buffer<T> partial_;
 
    protected:
-    SparseLines<I, T> view_;  // the lines that products use
+    SparseLines<I, J, T> view_;  // the lines that products use
   };
 
   template <class T>
@@ -171,33 +176,33 @@ class SparsePanels final : public LinearBase<SparsePanels<I>>,
     I count_chosen(Index line) const {
       return static_cast<I>(
           std::count_if(whole_.index + whole_.start[line], whole_.index + whole_.start[line + 1],
-                        [position = position_.data()](LineIndex j) { return position[j] != 0; }));
+                        [position = position_.data()](J j) { return position[j] != 0; }));
     }
 
     // Without a branch: an entry that is left out is overwritten by the next.
     void copy_chosen(Index line, Index to, Index end) {
       const I *position = position_.data();
-      const LineIndex *from = whole_.index;
+      const J *from = whole_.index;
       const T *whole_values = whole_.values;
-      LineIndex *index = index_.data();
+      J *index = index_.data();
       T *values = chosen_values_.data();
 #pragma GCC unroll 1
       for (Index k = whole_.start[line]; to < end; ++k) {
         const I at = position[from[k]];
-        index[to] = static_cast<LineIndex>(at - 1);
+        index[to] = static_cast<J>(at - 1);
         values[to] = whole_values[k];
         to += at != 0 ? 1 : 0;
       }
     }
 
-    SparseLines<I, T> whole_;
+    SparseLines<I, J, T> whole_;
     Buffer<I> start_;
-    Buffer<LineIndex> index_;
+    Buffer<J> index_;
     Buffer<I> position_;  // of each chosen entry of a line, from 1; 0 for the others
     Buffer<T> chosen_values_;
   };
 
-  Compressed<I, LineIndex> lines_;
+  Compressed<I, J> lines_;
   Index length_;
   Slices slices_;
 };
