@@ -206,8 +206,8 @@ void System<T>::employ(Pool &threads) {
 }
 
 template <class T>
-void System<T>::copy(const T *from, T *to, T *also_to) {
-  sweep(Both, [&](const Site &site) {
+void System<T>::copy(Part part, const T *from, T *to, T *also_to) {
+  sweep(part, [&](const Site &site) {
     for_planes(blocks[site.block], site.tile, [&](Index at, Index /*packed*/) {
       std::copy_n(from + at, site.tile.length, to + at);
       if (also_to != nullptr) std::copy_n(from + at, site.tile.length, also_to + at);

@@ -36,7 +36,7 @@ class System {
   }
 
   // One of these arrays to another, or to two, in a sweep.
-  void copy(const T *from, T *to, T *also_to = nullptr);
+  void copy(Part part, const T *from, T *to, T *also_to = nullptr);
 
   // A block's sum over the team, from this process's share.
   double total(const Block<T> &block, double share) {

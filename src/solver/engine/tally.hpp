@@ -55,6 +55,13 @@ class Tally {
     return std::bit_cast<Sums>(total);
   }
 
+  // Over all the blocks that were added up.
+  Sums total() const {
+    Fields sums{};
+    for (Index at = 0; at < totals_.size(); ++at) sums[at % fields] += totals_[at];
+    return std::bit_cast<Sums>(sums);
+  }
+
  private:
   Buffer<Fields> shares_;
   Buffer<double> totals_;

@@ -77,7 +77,7 @@ class Adaptive : public Method<T> {
   // Must set the anchor of the next epoch.
   virtual void end_epoch(Index length, double travelled) = 0;
 
-  void anchor_at_iterate() { system_.copy(system_.w.data(), anchor_.data()); }
+  void anchor_at_iterate() { system_.copy(Both, system_.w.data(), anchor_.data()); }
 
   // Unless they are scheduled, steps run on the working set.
   template <class F>
@@ -114,7 +114,7 @@ class Adaptive : public Method<T> {
     const double excess = 1 - progress.ud / progress.dd;
     if (!watch_.too_long(progress, excess)) return false;
     ++engine_.report.step_reductions;
-    system_.copy(anchor_.data(), system_.w.data());
+    system_.copy(Both, anchor_.data(), system_.w.data());
     shorten_steps(std::clamp(1.1 * excess, 1.2, 1e3));
     set_stretch(stretch_);
     rule_.restart(infinity);

@@ -32,7 +32,7 @@ class Descent final : public Method<T> {
       for (Buffer<T> *array : {&gradient_, &last_gradient_, &saved_input_}) {
         *array = Buffer<T>(system_.primal_size);
       }
-      system_.reducer.reserve(3);
+      secants_ = Tally<Secant>(system_);
       first_steps_.resize(system_.lowered.first_dual);
     });
     scale_by_curvature(engine.field);
@@ -98,6 +98,11 @@ class Descent final : public Method<T> {
  private:
   static constexpr Index never = std::numeric_limits<Index>::max();
 
+  // Inner products of a move and of the gradient's change, on the entries that moved.
+  struct Secant {
+    double mm = 0, mc = 0, cc = 0;
+  };
+
   struct State {
     Index age = 0;
     double stretch = 1, wanted_stretch = 1;  // of the first steps
@@ -116,24 +121,34 @@ class Descent final : public Method<T> {
       system_.blocks[b].step = stretch * first_steps_[b];
   }
 
-  // A change of step costs a prox for each point of the history, so small ones wait.
+  Secant last_secant(const T *before) {
+    secants_.gather(system_, Primal, [&](const Site &site) {
+      Secant secant;
+      for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*packed*/) {
+        const std::array sums = sum_each(
+            site.tile.length,
+            [x = system_.p.data() + at, from = before + at, weights = history_.weights() + at,
+             now = gradient_.data() + at, then = last_gradient_.data() + at](Index j) {
+              const double move = double{weights[j]} * (x[j] - from[j]);
+              const double change = move != 0 ? (double{now[j]} - then[j]) / weights[j] : 0;
+              return std::array{move * move, move * change, change * change};
+            });
+        secant = {secant.mm + sums[0], secant.mc + sums[1], secant.cc + sums[2]};
+      });
+      return secant;
+    });
+    return secants_.total();
+  }
+
   void adapt_stretch(const T *before) {
-    const T *x = system_.p.data(), *weights = history_.weights();
-    std::array sums = sum_each(
-        system_.primal_size, [=, now = gradient_.data(), then = last_gradient_.data()](Index j) {
-          const double move = double{weights[j]} * (x[j] - before[j]);
-          const double change = move != 0 ? (double{now[j]} - then[j]) / weights[j] : 0;
-          return std::array{move * move, move * change, change * change};
-        });
-    system_.reducer.sum(sums);
-    if (!(sums[1] > 0 && sums[2] < infinity)) return;
-    const bool early = state_.age < 3;
+    const auto [mm, mc, cc] = last_secant(before);
+    if (!(mc > 0 && cc < infinity)) return;
     state_.wanted_stretch =
-        early ? sums[1] / sums[2]
-              : std::min(1.5 * state_.wanted_stretch, std::sqrt(sums[0] / sums[2]));
+        state_.age < 3 ? mc / cc : std::min(1.5 * state_.wanted_stretch, std::sqrt(mm / cc));
     state_.wanted_stretch = std::clamp(state_.wanted_stretch, 1e-12, 1e6);
   }
 
+  // A change of step costs a prox for each point of the history, so small ones wait.
   void follow_stretch() {
     const double ratio = state_.wanted_stretch / state_.stretch;
     if (ratio == 1 || (state_.age > 3 && ratio > 0.5 && ratio < 2)) return;
@@ -207,14 +222,14 @@ class Descent final : public Method<T> {
     }
     engine_.field.resolve_all(Primal, s, system_.p.data());
     evaluate_and_record();
-    system_.copy(system_.p.data(), system_.w.data());
+    system_.copy(Both, system_.p.data(), system_.w.data());
     watch_progress();
     plan_metric();
   }
 
   void save_input() {
     state_.milestone_stretch = state_.stretch;
-    std::copy_n(system_.s.data(), system_.primal_size, saved_input_.data());
+    system_.copy(Primal, system_.s.data(), saved_input_.data());
   }
 
   void watch_progress() {
@@ -232,6 +247,7 @@ class Descent final : public Method<T> {
   StepHistory<T> history_;
   WorkingSet<T> working_set_;
   Buffer<T> gradient_, last_gradient_, saved_input_;
+  Tally<Secant> secants_;
   std::vector<double> first_steps_;
   State state_;
 };

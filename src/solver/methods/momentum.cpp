@@ -49,10 +49,10 @@ class Momentum final : public Adaptive<T> {
     if (!scheduled) return;
     if (this->watch_one_pass()) run_ = 0;
     if (milestone_.note(std::sqrt(engine_.residual.progress().gamma_uu), this->age())) {
-      system_.copy(system_.p.data(), at_milestone_.data());
+      system_.copy(Both, system_.p.data(), at_milestone_.data());
     }
     stuck_ = milestone_.long_ago(this->age());
-    if (stuck_) system_.copy(at_milestone_.data(), system_.w.data());
+    if (stuck_) system_.copy(Both, at_milestone_.data(), system_.w.data());
   }
 
   // Momentum blurs the direction in which an unbounded problem drifts.
@@ -86,7 +86,7 @@ class Momentum final : public Adaptive<T> {
     for (Index b = 0; b < std::ssize(system_.blocks); ++b) opposition += opposition_[b];
     // Runs must get longer, so that FISTA's bound on each drives the objective to its minimum.
     if (static_cast<double>(++run_) <= least_run_ || opposition <= 0) return;
-    system_.copy(system_.p.data(), system_.w.data());
+    system_.copy(Both, system_.p.data(), system_.w.data());
     run_ = 0;
     least_run_ += 0.25;
   }

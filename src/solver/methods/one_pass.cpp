@@ -95,7 +95,7 @@ class OnePass final : public Adaptive<T> {
   void end_epoch(Index length, double travelled) override {
     const double path = static_cast<double>(length) * std::sqrt(engine_.residual.progress().dd);
     if (this->drifting() || (length >= 12 && travelled < 0.5 * path)) set_anchored(true);
-    system_.copy(system_.p.data(), system_.w.data(), this->anchor_.data());
+    system_.copy(Both, system_.p.data(), system_.w.data(), this->anchor_.data());
     engine_.field.reuse_measured_products();
   }
 

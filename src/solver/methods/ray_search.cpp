@@ -51,12 +51,7 @@ typename RaySearch<T>::Line RaySearch<T>::penalties() {
     });
     return line;
   });
-  Line total;
-  for (Index b = 0; b < system_.lowered.first_dual; ++b) {
-    total.slope += lines_[b].slope;
-    total.growth += lines_[b].growth;
-  }
-  return total;
+  return lines_.total();
 }
 
 // Σ ⟨L x, B (t L x − r)⟩
@@ -74,11 +69,7 @@ double RaySearch<T>::slope_of_losses(double t) {
     return line;
   });
   terms_.count_loss_gradients();
-  double slope = 0;
-  for (Index b = system_.lowered.first_dual; b < std::ssize(system_.blocks); ++b) {
-    slope += lines_[b].slope;
-  }
-  return slope;
+  return lines_.total().slope;
 }
 
 // To a few percent. 1 if the slope keeps its sign, as on a problem that has no minimum.

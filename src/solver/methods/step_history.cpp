@@ -25,11 +25,16 @@ void StepHistory<T>::start() {
 }
 
 template <class T>
-void StepHistory<T>::find_residual(int slot) {
-  T *r = column(residuals_, slot);
-  field_.resolve_all(Primal, column(inputs_, slot), r);
-  for_each_entry(size_, [r, x = column(points_, slot), weights = weights_.data()](Index j) {
-    r[j] = weights[j] * (r[j] - x[j]);
+void StepHistory<T>::find_residual(const Site &site, int slot) {
+  const Block<T> &block = system_.blocks[site.block];
+  T *spare = system_.scratch(site.worker, system_.Spare),
+    *out = system_.scratch(site.worker, system_.Out);
+  field_.resolve(site, packed(column(inputs_, slot) + block.offset, site.tile, spare), out);
+  for_planes(block, site.tile, [&](Index at, Index from) {
+    for_each_entry(
+        site.tile.length,
+        [p = out + from, r = column(residuals_, slot) + at, x = column(points_, slot) + at,
+         weights = weights_.data() + at](Index j) { r[j] = weights[j] * (p[j] - x[j]); });
   });
 }
 
@@ -64,29 +69,39 @@ void StepHistory<T>::find_overlaps(int first, int end) {
 template <class T>
 void StepHistory<T>::add(const T *x, const T *gradient) {
   newest_ = count_ < max_columns ? count_++ : (newest_ + 1) % max_columns;
-  std::copy_n(x, size_, column(points_, newest_));
-  for (const Block<T> &block : std::span(system_.blocks).first(system_.lowered.first_dual)) {
+  field_.count_resolvents(Primal);
+  system_.sweep(Primal, [&](const Site &site) {
+    const Block<T> &block = system_.blocks[site.block];
     const auto gamma = static_cast<T>(block.step);
-    const T *from = x + block.offset, *slope = gradient + block.offset, *f = block.factors();
-    T *s = column(inputs_, newest_) + block.offset;
-    if (f == nullptr) {
-      add_scaled(from, -gamma, slope, s, block.size);
-    } else {
-      for_each_entry(block.size, [=](Index j) { s[j] = from[j] - gamma * f[j] * slope[j]; });
-    }
-  }
-  find_residual(newest_);
+    const Index n = site.tile.length;
+    for_planes(block, site.tile, [&](Index at, Index /*packed*/) {
+      const T *from = x + at, *slope = gradient + at;
+      T *s = column(inputs_, newest_) + at;
+      std::copy_n(from, n, column(points_, newest_) + at);
+      if (block.factors() == nullptr) return add_scaled(from, -gamma, slope, s, n);
+      for_each_entry(n, [=, f = block.factors() + (at - block.offset)](Index j) {
+        s[j] = from[j] - gamma * f[j] * slope[j];
+      });
+    });
+    find_residual(site, newest_);
+  });
   find_overlaps(newest_, newest_ + 1);
 }
 
 template <class T>
 void StepHistory<T>::rescale(double ratio) {
-  for (int slot = 0; slot < count_; ++slot) {
-    for_each_entry(
-        size_, [s = column(inputs_, slot), x = column(points_, slot),
-                factor = static_cast<T>(ratio)](Index j) { s[j] = x[j] + factor * (s[j] - x[j]); });
-    find_residual(slot);
-  }
+  field_.count_resolvents(Primal, count_);
+  system_.sweep(Primal, [&](const Site &site) {
+    for (int slot = 0; slot < count_; ++slot) {
+      for_planes(system_.blocks[site.block], site.tile, [&](Index at, Index /*packed*/) {
+        for_each_entry(
+            site.tile.length,
+            [s = column(inputs_, slot) + at, x = column(points_, slot) + at,
+             factor = static_cast<T>(ratio)](Index j) { s[j] = x[j] + factor * (s[j] - x[j]); });
+      });
+      find_residual(site, slot);
+    }
+  });
   find_overlaps(0, count_);
 }
 

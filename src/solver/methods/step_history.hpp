@@ -41,7 +41,7 @@ class StepHistory {
   static constexpr Index piece = 2048, most_pairs = Index{max_columns} * max_columns;
 
   T *column(Buffer<T> &array, int slot) { return array.data() + slot * size_; }
-  void find_residual(int slot);
+  void find_residual(const Site &site, int slot);
   void find_overlaps(int first, int end);
 
   Field<T> &field_;

@@ -178,7 +178,7 @@ void WorkingSet<T>::survey(Index age) {
   }
   measure_forces();
   if (!std::exchange(surveyed_, true)) return;
-  std::copy_n(system_.p.data(), system_.size, answer_.data());
+  system_.copy(Both, system_.p.data(), answer_.data());
   system_.counts.resolvent += 2 * std::ranges::count_if(system_.blocks, can_hold<T>);
   system_.sweep(Both, [&](const Site &site) { find_held(site); });
   pending_ = kept_share(held_) <= Excerpt<T>::largest_share;
