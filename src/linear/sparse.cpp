@@ -103,6 +103,24 @@ double norm_bound_of(const Compressed<I, J> &lines, Index length) {
   return safe_bound(std::sqrt(along) * std::sqrt(length > 0 ? std::ranges::max(across) : 0));
 }
 
+// A transposed copy costs some twenty passes to make. A scatter is as fast as a gather while its
+// target stays near the cache, and the threads' targets are small beside the matrix.
+bool suits_panels(Index lines, Index length, Index entries) {
+  return entries >= 1 << 18 && lines >= 256 && length <= 1 << 19 && length <= entries / 8 &&
+         lines <= entries / 4 && std::min(lines, length) <= entries / 16;
+}
+
+// A stencil repays the copy, since its products then run tile by tile, inside the sweeps.
+template <class I, class J>
+bool is_narrow_band(const Compressed<I, J> &lines, Index length) {
+  if (lines.entries() / 64 > length) return false;
+  for (Index i = 0; i < lines.rows(); ++i) {
+    const I first = lines.start[i], end = lines.start[i + 1];
+    if (first < end && Index{lines.index[end - 1]} - lines.index[first] > length / 16) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void require_length(const IndexArray &array, Index length, const char *rule) {
@@ -125,24 +143,28 @@ LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row
   const Index length = traits.inputs(direction);
   traits.entries = true;
   traits.work = static_cast<double>(values.size);
-  traits.panels = suits_panels(traits.outputs(direction), length, values.size);
   const auto read = [&]<class I, class J>(I, J) {
-    Compressed<I, J> lines =
-        compress<I, J>(traits.rows, traits.cols, format, row_indices, col_indices, values);
-    // On a large matrix the bound repays its pass only where it is tight.
-    if (traits.norm_tight || !traits.panels) traits.norm_bound = norm_bound_of(lines, length);
+    return compress<I, J>(traits.rows, traits.cols, format, row_indices, col_indices, values);
+  };
+  const auto bound_norm = [&](const auto &lines) {
+    traits.norm_bound = norm_bound_of(lines, length);
     traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
-    return lines;
   };
   const auto in_panels = [&]<class I, class J>(Compressed<I, J> lines) -> LinearPtr {
+    if (is_narrow_band(lines, length)) return nullptr;
+    if (traits.norm_tight) bound_norm(lines);  // else it would not repay its pass
+    traits.panels = true;
+    traits.panel_direction = direction;
     return std::make_shared<SparsePanels<I, J>>(traits, std::move(lines));
   };
   const auto make = [&]<class I>(I) -> LinearPtr {
-    if (traits.panels) {
-      traits.panel_direction = direction;
-      return length <= 1 << 16 ? in_panels(read(I{}, uint16_t{})) : in_panels(read(I{}, I{}));
+    if (suits_panels(traits.outputs(direction), length, values.size)) {
+      LinearPtr map =
+          length <= 1 << 16 ? in_panels(read(I{}, uint16_t{})) : in_panels(read(I{}, I{}));
+      if (map) return map;
     }
     const Compressed<I> lines = read(I{}, I{});
+    bound_norm(lines);
     traits.ranged = true;
     SlicedRows<I> adjoint(transpose(lines, length)), forward(lines);
     if (direction == Direction::Adjoint) std::swap(forward, adjoint);

@@ -11,14 +11,6 @@
 
 namespace rsv {
 
-// A transposed copy costs some twenty passes to make. A scatter is as fast as a gather while its
-// target stays near the cache, and the threads' targets are small beside the matrix. A narrow band
-// is better off with the copy.
-inline bool suits_panels(Index lines, Index length, Index entries) {
-  return entries >= 1 << 18 && lines >= 256 && length <= 1 << 19 && length <= entries / 8 &&
-         lines <= entries / 4 && std::min(lines, length) <= entries / 16;
-}
-
 template <class I, class J>
 class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
                            public SparseEntries,

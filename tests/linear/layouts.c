@@ -128,6 +128,21 @@ static void ragged_rows_at_the_limit_of_short_indices(void **state) {
   }
 }
 
+/* It is read twice, and keeps the norm bound of the smaller matrices. */
+static void a_large_narrow_band_has_a_norm_bound(void **state) {
+  (void)state;
+  enum { SIZE = 16000, WIDTH = 20 };
+  triplets t = room_for(SIZE, SIZE + WIDTH, (size_t)SIZE * WIDTH);
+  for (int64_t k = 0; k < (int64_t)SIZE * WIDTH; ++k)
+    append(&t, k / WIDTH, k / WIDTH + k % WIDTH, 0.125);
+  const rsv_linear *L = compressed(&t, RSV_SPARSE_CSR);
+  check_products(L, &t);
+  double bound = 0;
+  assert_ok(rsv_linear_trait(L, "norm_bound", &bound));
+  assert_near(bound, 0.125 * WIDTH, 1e-9);
+  release(t);
+}
+
 static void a_large_selection_gathers_and_scatters(void **state) {
   (void)state;
   enum { PICKS = 300000, SIZE = 5000 };
@@ -285,10 +300,10 @@ static void a_band_with_empty_rows_is_the_same_on_any_threads(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest once[] = {TEST(products_are_those_of_the_triplets),
-                                    TEST(ragged_rows_at_the_limit_of_short_indices),
-                                    TEST(a_large_selection_gathers_and_scatters),
-                                    TEST(every_map_shows_the_squares_of_its_entries)};
+  const struct CMUnitTest once[] = {
+      TEST(products_are_those_of_the_triplets), TEST(ragged_rows_at_the_limit_of_short_indices),
+      TEST(a_large_narrow_band_has_a_norm_bound), TEST(a_large_selection_gathers_and_scatters),
+      TEST(every_map_shows_the_squares_of_its_entries)};
   const struct CMUnitTest solves[] = {TEST(solves_agree_with_a_dense_twin),
                                       TEST(a_band_with_empty_rows_is_the_same_on_any_threads)};
   const int failures = cmocka_run_group_tests(once, NULL, NULL);
