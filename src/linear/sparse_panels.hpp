@@ -146,7 +146,8 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
     bool select(std::span<const Index> rows, std::span<const Index> cols, Pool &pool) override {
       if (this->traits().panel_direction == Direction::Adjoint) std::swap(rows, cols);
       std::ranges::fill(position_, 0);
-      for (size_t j = 0; j < cols.size(); ++j) position_[cols[j]] = static_cast<I>(j + 1);
+      I chosen = 0;
+      for (const Index j : cols) position_[j] = ++chosen;
       const auto each_line = [&](auto visit) {
         for_each_piece(pool, std::ssize(rows), 256, [&](Range range, int /*worker*/) {
           for (Index i = range.begin; i < range.end(); ++i) visit(i);
