@@ -139,6 +139,7 @@ static model random_model(uint64_t seed) {
     m.variable[b] = random_uniform(&seed, -8, 8);
     m.coupling[b] = random_uniform(&seed, -8, 8);
   }
+  m.sparse = random_below(&seed, 3) == 0;
   return m;
 }
 
