@@ -109,19 +109,6 @@ void add_duplicates(Compressed<I> &matrix) {
   }
 }
 
-template <class To, class I, class From>
-Compressed<I, To> with_index_type(Compressed<I, From> matrix) {
-  if constexpr (std::is_same_v<To, From>) {
-    return matrix;
-  } else {
-    Compressed<I, To> result;
-    result.index = Buffer<To>(matrix.index.data(), matrix.entries());
-    result.start = std::move(matrix.start);
-    result.values = std::move(matrix.values);
-    return result;
-  }
-}
-
 template <class I, class J>
 Compressed<I, J> compress_rows(Index rows, Index cols, bool triplets, const IndexArray &row_indices,
                                const IndexArray &col_indices, const Vector &values) {

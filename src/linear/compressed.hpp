@@ -26,6 +26,19 @@ struct Compressed {
   Buffer<double> values;
 };
 
+template <class To, class I, class From>
+Compressed<I, To> with_index_type(Compressed<I, From> matrix) {
+  if constexpr (std::is_same_v<To, From>) {
+    return matrix;
+  } else {
+    Compressed<I, To> result;
+    result.index = Buffer<To>(matrix.index.data(), matrix.entries());
+    result.start = std::move(matrix.start);
+    result.values = std::move(matrix.values);
+    return result;
+  }
+}
+
 // The rows of the matrix, or its columns if the format is CSC, with increasing indices in each.
 // Checks the indices and adds up duplicates, in linear time. The lengths of the arrays have been
 // checked, I holds every size, and J every index within a line.

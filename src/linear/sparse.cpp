@@ -121,6 +121,26 @@ bool is_narrow_band(const Compressed<I, J> &lines, Index length) {
   return true;
 }
 
+// `lines` are the rows of the map in that direction, and traits.panels says if its shape suits
+// them.
+template <class I, class J>
+LinearPtr store(LinearTraits traits, Direction direction, Compressed<I, J> lines) {
+  const Index length = traits.inputs(direction);
+  traits.panels = traits.panels && !is_narrow_band(lines, length);
+  // On a large matrix the bound repays its pass only where it is tight.
+  if (traits.norm_tight || !traits.panels) traits.norm_bound = norm_bound_of(lines, length);
+  traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
+  if (traits.panels) {
+    traits.panel_direction = direction;
+    return std::make_shared<SparsePanels<I, J>>(traits, std::move(lines));
+  }
+  traits.ranged = true;
+  const Compressed<I> rows = with_index_type<I>(std::move(lines));
+  SlicedRows<I> adjoint(transpose(rows, length)), forward(rows);
+  if (direction == Direction::Adjoint) std::swap(forward, adjoint);
+  return std::make_shared<Sparse<I>>(traits, std::move(forward), std::move(adjoint));
+}
+
 }  // namespace
 
 void require_length(const IndexArray &array, Index length, const char *rule) {
@@ -143,32 +163,14 @@ LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row
   const Index length = traits.inputs(direction);
   traits.entries = true;
   traits.work = static_cast<double>(values.size);
-  const auto read = [&]<class I, class J>(I, J) {
-    return compress<I, J>(traits.rows, traits.cols, format, row_indices, col_indices, values);
+  traits.panels = suits_panels(traits.outputs(direction), length, values.size);
+  const auto make_with = [&]<class I, class J>(I, J) {
+    return store(
+        traits, direction,
+        compress<I, J>(traits.rows, traits.cols, format, row_indices, col_indices, values));
   };
-  const auto bound_norm = [&](const auto &lines) {
-    traits.norm_bound = norm_bound_of(lines, length);
-    traits.norm_tight = traits.norm_tight || traits.norm_bound == 0;
-  };
-  const auto in_panels = [&]<class I, class J>(Compressed<I, J> lines) -> LinearPtr {
-    if (is_narrow_band(lines, length)) return nullptr;
-    if (traits.norm_tight) bound_norm(lines);  // else it would not repay its pass
-    traits.panels = true;
-    traits.panel_direction = direction;
-    return std::make_shared<SparsePanels<I, J>>(traits, std::move(lines));
-  };
-  const auto make = [&]<class I>(I) -> LinearPtr {
-    if (suits_panels(traits.outputs(direction), length, values.size)) {
-      LinearPtr map =
-          length <= 1 << 16 ? in_panels(read(I{}, uint16_t{})) : in_panels(read(I{}, I{}));
-      if (map) return map;
-    }
-    const Compressed<I> lines = read(I{}, I{});
-    bound_norm(lines);
-    traits.ranged = true;
-    SlicedRows<I> adjoint(transpose(lines, length)), forward(lines);
-    if (direction == Direction::Adjoint) std::swap(forward, adjoint);
-    return std::make_shared<Sparse<I>>(traits, std::move(forward), std::move(adjoint));
+  const auto make = [&]<class I>(I) {
+    return traits.panels && length <= 1 << 16 ? make_with(I{}, uint16_t{}) : make_with(I{}, I{});
   };
   return std::max({traits.rows, traits.cols, values.size}) <= INT_MAX ? make(uint32_t{})
                                                                       : make(Index{});

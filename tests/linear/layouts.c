@@ -128,7 +128,7 @@ static void ragged_rows_at_the_limit_of_short_indices(void **state) {
   }
 }
 
-/* It is read twice, and keeps the norm bound of the smaller matrices. */
+/* It is stored as the smaller matrices are. */
 static void a_large_narrow_band_has_a_norm_bound(void **state) {
   (void)state;
   enum { SIZE = 16000, WIDTH = 20 };
