@@ -148,12 +148,17 @@ class Descent final : public Method<T> {
     state_.wanted_stretch = std::clamp(state_.wanted_stretch, 1e-12, 1e6);
   }
 
+  void take_wanted_stretch() {
+    const double ratio = state_.wanted_stretch / state_.stretch;
+    set_stretch(state_.wanted_stretch);
+    history_.rescale(ratio);
+  }
+
   // A change of step costs a prox for each point of the history, so small ones wait.
   void follow_stretch() {
     const double ratio = state_.wanted_stretch / state_.stretch;
     if (ratio == 1 || (state_.age > 3 && ratio > 0.5 && ratio < 2)) return;
-    set_stretch(state_.wanted_stretch);
-    history_.rescale(ratio);
+    take_wanted_stretch();
   }
 
   void evaluate_and_record() {
@@ -197,9 +202,7 @@ class Descent final : public Method<T> {
     for_each_entry(system_.primal_size, [changes, x = system_.p.data(), s = saved_input_.data()](
                                             Index j) { s[j] = x[j] + changes[j] * (s[j] - x[j]); });
     adapt_stretch(history_.point_before());
-    const double ratio = state_.wanted_stretch / state_.stretch;
-    set_stretch(state_.wanted_stretch);
-    history_.rescale(ratio);
+    take_wanted_stretch();
     state_.milestone = {history_.newest_residual() / state_.stretch, state_.age - 1};
   }
 

@@ -82,10 +82,8 @@ class Momentum final : public Adaptive<T> {
       return sum / block.step;
     });
     this->count(1);
-    double opposition = 0;
-    for (Index b = 0; b < std::ssize(system_.blocks); ++b) opposition += opposition_[b];
     // Runs must get longer, so that FISTA's bound on each drives the objective to its minimum.
-    if (static_cast<double>(++run_) <= least_run_ || opposition <= 0) return;
+    if (static_cast<double>(++run_) <= least_run_ || opposition_.total() <= 0) return;
     system_.copy(Both, system_.p.data(), system_.w.data());
     run_ = 0;
     least_run_ += 0.25;
