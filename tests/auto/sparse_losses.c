@@ -25,10 +25,6 @@ static const regression regressions[] = {{LASSO, 12000, 3000, .most_iterations =
                                          {LASSO, 3000, 960, .offset = 0.5, .most_iterations = 16},
                                          {BOX, 3000, 240, .most_iterations = 17}};
 
-static double *doubles(int64_t size) {
-  return rsv_vector_data(make_vector_in(RSV_FLOAT64, size, NULL));
-}
-
 static double row_product(const regression *m, int64_t i, const double *x) {
   double sum = 0;
   for (int64_t k = i * ROW_LENGTH; k < (i + 1) * ROW_LENGTH; ++k) {
@@ -98,8 +94,7 @@ static double natural_residual(const regression *m, const rsv_solver *s) {
   }
   for (int64_t j = 0; j < m->cols; ++j) {
     const double size = m->f == BOX ? fmin(fabs(t[j]), BOUND) : fmax(fabs(t[j]) - WEIGHT, 0);
-    const double miss = fabs(x[j] - copysign(size, t[j]) / (m->f == ELASTIC_NET ? 1 + RIDGE : 1));
-    if (!(miss <= largest)) largest = miss;
+    largest = worse(largest, x[j] - copysign(size, t[j]) / (m->f == ELASTIC_NET ? 1 + RIDGE : 1));
   }
   return largest;
 }

@@ -1,8 +1,6 @@
 #include "support/models.h"
 
-static double *doubles(int64_t size) {
-  return rsv_vector_data(make_vector_in(RSV_FLOAT64, size, NULL));
-}
+double *doubles(int64_t size) { return rsv_vector_data(make_vector_in(RSV_FLOAT64, size, NULL)); }
 
 static int64_t parts(const model *m) { return m->quartered ? 2 : 1; }
 static double shrink(double t, double by) { return copysign(fmax(fabs(t) - by, 0), t); }
@@ -171,8 +169,7 @@ static double simplex_level(int64_t n, const double *t) {
   return low;
 }
 
-/* Unlike fmax, it keeps a NaN. */
-static double worse(double error, double miss) {
+double worse(double error, double miss) {
   return isnan(miss) || fabs(miss) > error ? fabs(miss) : error;
 }
 

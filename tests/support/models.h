@@ -40,6 +40,12 @@ typedef struct {
   int64_t calls, failing_call; /* of F_L1_CALLBACK */
 } model;
 
+/* Zeros, until destroy_made. */
+double *doubles(int64_t size);
+
+/* The larger of `error` and |miss|. Unlike fmax, it keeps a NaN. */
+double worse(double error, double miss);
+
 /* `m` must outlive the solver. */
 rsv_solver *model_solver(model *m);
 
