@@ -130,6 +130,8 @@ static void calls_and_threads_change_no_bit(void **state) {
   for (int j = 0; j < COUNT(regressions); ++j, destroy_made(state)) {
     regression m = regressions[j];
     rsv_solver *whole = solver_of(&m), *pieces = solver_of(&m);
+    set_option(whole, "tolerance", 1e-12);
+    set_option(pieces, "tolerance", 1e-12);
     set_option(whole, "threads", 1);
     set_option(pieces, "threads", 3);
     set_option(whole, "max_iterations", 8);
