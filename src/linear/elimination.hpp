@@ -15,7 +15,7 @@ struct MatrixEntry {
 // The first `head` unknowns are eliminated one by one, each with few neighbours. The rest, the
 // tail, are so closely linked that they form one dense system.
 struct Elimination {
-  static constexpr Index largest_order = 1 << 14;  // the search keeps a bit for each pair
+  static constexpr Index largest_order = (1 << 15) - 1;  // the search keeps a bit for each pair
 
   // By least degree. The unknowns `last`, which increase, go to the tail.
   Elimination(Index order, std::span<const MatrixEntry> entries, std::span<const int32_t> last,
