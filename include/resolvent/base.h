@@ -8,9 +8,9 @@
  *   before a size. A weight leads the parameters of the function that it multiplies.
  * - Parameters are copied at the call, and may have either precision. The exception is a dense
  *   linear map, which shares its entries.
- * - A callback returns 0 on success. Its `in` and `out` never alias, and are valid during the call
- *   only. It must write all of `out`. It runs on the thread that called the library unless it was
- *   declared "is_thread_safe".
+ * - A callback returns 0 on success, or RSV_OUTSIDE_DOMAIN. Its `in` and `out` never alias, and are
+ *   valid during the call only. It must write all of `out`. It runs on the thread that called the
+ *   library unless it was declared "is_thread_safe".
  * - `release(user)`, if given, runs exactly once: when the last user of the callback is gone, or
  *   before the registering function returns an error.
  * - A vector has at most 2^40 entries. Operators and linear maps nest at most 64 deep. */
@@ -37,6 +37,10 @@ enum {
   RSV_ERROR_ASSUMPTION = -7,  /* an adjoint, a constant or monotonicity is not as claimed */
   RSV_ERROR_INTERNAL = -8     /* a fault of the library or the system */
 };
+
+/* What a callback returns for an input outside its domain. That is no failure: the solver does
+ * without the point, or shortens its step. Only if it cannot is the status RSV_ERROR_NUMERIC. */
+enum { RSV_OUTSIDE_DOMAIN = 1330992196 };
 
 /* Precisions (dtype). Sums are taken in double for both. */
 enum { RSV_FLOAT64 = 1, RSV_FLOAT32 = 2 };

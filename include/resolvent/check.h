@@ -20,8 +20,9 @@ rsv_status rsv_linear_check(const rsv_linear *L, int32_t dtype);
  *   operator, which is that of the forward map if there are both. */
 rsv_status rsv_operator_check(const rsv_operator *op, int32_t dtype, int64_t size);
 
-/* Both checks, on every operator and link of a problem. The message names the block. It skips the
- * operators of partitioned blocks, and links between two such blocks. */
+/* Both checks, on every operator and link of a problem. A variable's C is evaluated only in the
+ * closed domain of its A. The message names the block. It skips the operators of partitioned
+ * blocks, and links between two such blocks. */
 rsv_status rsv_problem_check(const rsv_problem *p);
 
 #ifdef __cplusplus

@@ -22,7 +22,8 @@ typedef int32_t (*rsv_inexact_map_fn)(void *user, double accuracy, const rsv_vec
 typedef int32_t (*rsv_value_fn)(void *user, const rsv_vector *in, double *value);
 
 /* A negative `lipschitz` means unknown. A prox is the resolvent of a convex function, and a
- * gradient is a map known to be cocoercive. */
+ * gradient is a map known to be cocoercive. A map of unknown constant need only be locally
+ * Lipschitz. As a variable's C under "auto", a map is evaluated only in the closed domain of A. */
 rsv_status rsv_operator_from_resolvent(rsv_resolvent_fn f, void *user, rsv_release_fn release,
                                        rsv_operator **out);
 rsv_status rsv_operator_from_prox(rsv_resolvent_fn f, void *user, rsv_release_fn release,

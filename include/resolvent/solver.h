@@ -12,7 +12,7 @@ extern "C" {
 
 /* Outcomes. */
 enum {
-  RSV_CONVERGED = 1,       /* the backward error, or the gap, met its tolerance */
+  RSV_CONVERGED = 1,       /* the errors, or the gap, met their tolerance */
   RSV_ITERATION_LIMIT = 2, /* "max_iterations" */
   RSV_TIME_LIMIT = 3,      /* "time_limit" */
   RSV_STOPPED = 4,         /* by the monitor */
@@ -50,7 +50,8 @@ rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out);
 /* Options. A real option may be set as an integer, and an integer one as a whole real.
  *
  * text "method"                "auto" (default), or "fbf": the theorem to the letter
- * real "tolerance"             on the relative backward error of each block; 0 never stops on it
+ * real "tolerance"             on the relative errors of the equations and of the objective, as
+ *                              docs/stopping.md defines them; 0 never stops on them
  *                              (default 1e-6, or 1e-4 in float32)
  * real "absolute_tolerance"    a block whose backward error has at most this norm passes too
  *                              (default 0)
@@ -103,9 +104,13 @@ rsv_status rsv_solver_cancel(rsv_solver *s);
  *                              evaluations by the last solve, set-up included, over all blocks
  * integer "restarts", "step_reductions"   over the solver's life
  * integer "threads_used", "variables", "couplings", "dtype"
- * real "residual"              the largest relative backward error of a block
+ * real "residual"              the largest relative error of a block, at most 1; between
+ *                              stopping tests, and if "tolerance" is 0, an estimate
  * real "primal_residual"       the largest among variables (z_i moved)
  * real "dual_residual"         the largest among couplings (r_k moved)
+ * integer "lagging_variable", "lagging_coupling", "lagging_entry"
+ *                              after a limit, a stop or a stall: the index of the block with that
+ *                              residual, and of its worst entry (in this process's slice); else −1
  * real "time", "setup_time"    seconds of the last solve, and the part before it iterated
  * real "step_used", "lambda_used", "beta"   of "fbf"
  * real "primal_value", "dual_value", "gap"  where all operators are functions with the values

@@ -33,6 +33,7 @@ class UserData {
 
 // `what` completes "the … callback".
 void require_success(const char *what, int32_t code);
+[[noreturn]] void fail_outside_domain(const char *what);
 [[noreturn]] void fail_nonfinite_output(const char *what, Index at, double value);
 
 // Calls f(in, out) on lent handles. `out` is filled with NaN first, so that an entry left unwritten
@@ -42,7 +43,9 @@ void call_checked(const char *what, const T *in, Index in_size, T *out, Index ou
   std::fill_n(out, out_size, std::numeric_limits<T>::quiet_NaN());
   const Vector input = lend(in, in_size);
   Vector output = lend(out, out_size);
-  require_success(what, f(&input, &output));
+  const int32_t code = f(&input, &output);
+  if (code == RSV_OUTSIDE_DOMAIN) fail_outside_domain(what);
+  require_success(what, code);
   const Index at = first_nonfinite(out, out_size);
   if (at >= 0) fail_nonfinite_output(what, at, out[at]);
 }

@@ -40,7 +40,8 @@ class CallbackKernel final : public Kernel<T> {
     const Vector input = lend(in, size_);
     double result = std::numeric_limits<double>::quiet_NaN();
     call_or_hold(&result, 1, [&] {
-      require_success(name_, functions_.value(user_, &input, &result));
+      const int32_t code = functions_.value(user_, &input, &result);
+      code == RSV_OUTSIDE_DOMAIN ? void(result = infinity) : require_success(name_, code);
       if (result > -infinity) return;
       fail(RSV_ERROR_NUMERIC, "the %s callback left *value %s; it must write a number or +infinity",
            name_, std::isnan(result) ? "NaN or unwritten" : "-infinity");

@@ -8,10 +8,10 @@ namespace {
 // A slice's inner products say nothing of an operator that spans processes.
 template <class Block>
 void check_part(const char *kind, size_t index, const Block &block, const char *role,
-                const OperatorPtr &op, int32_t dtype) {
+                const OperatorPtr &op, int32_t dtype, const Operator *limits = nullptr) {
   if (op == nullptr || block.partitioned || block.size == 0) return;
   try {
-    check_operator(*op, dtype, block.size);
+    check_operator(*op, dtype, block.size, limits);
   } catch (const Error &error) {
     fail(error.status, "%s of %s %zu: %s", role, kind, index, error.message);
   }
@@ -36,7 +36,9 @@ void check_model(const Model &model) {
   for (size_t i = 0; i < model.variables().size(); ++i) {
     const Variable &variable = model.variables()[i];
     check_part("variable", i, variable, "A", variable.A, model.dtype());
-    check_part("variable", i, variable, "C", variable.C, model.dtype());
+    const bool limited = variable.A && variable.A->traits().resolvent;
+    check_part("variable", i, variable, "C", variable.C, model.dtype(),
+               limited ? variable.A.get() : nullptr);
   }
   for (size_t k = 0; k < model.couplings().size(); ++k) {
     const Coupling &coupling = model.couplings()[k];

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "solver/adjoints.hpp"
+#include "solver/engine/domain.hpp"
 
 namespace rsv {
 namespace {
@@ -23,14 +24,15 @@ void audit_direction(Field<T> &field, Part moving) {
     if (length == 0) continue;
     Buffer<T> further, value;
     system.reducer.together([&] {
-      further = Buffer<T>(n);
+      further = Buffer<T>(system.size);
       value = Buffer<T>(n);
     });
-    add_scaled<T>(p, static_cast<T>(distance / length), direction, further.data(), n);
+    add_scaled<T>(p, static_cast<T>(distance / length), direction, &further[block.offset], n);
+    if (block.confined) project_block(field, &block - system.blocks.data(), further.data());
     double rise = 0, squares = 0;
     for (const Action<T> &forward : block.forwards) {
       for (const bool moved : {false, true}) {
-        field.apply_forward(block, forward, moved ? further.data() : p, value.data(), 0);
+        field.apply_forward(block, forward, moved ? &further[block.offset] : p, value.data(), 0);
         ++system.counts.forward;
         rise += (moved ? 1 : -1) * dot(value.data(), direction, n) / length;
         squares += squared_norm(value.data(), n);

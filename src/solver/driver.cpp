@@ -4,6 +4,7 @@
 
 #include "solver/adjoints.hpp"
 #include "solver/audit.hpp"
+#include "solver/engine/domain.hpp"
 #include "solver/replicas.hpp"
 
 namespace rsv {
@@ -11,6 +12,10 @@ namespace {
 
 constexpr double poll_seconds = 0.05;
 constexpr Index longest_team_batch = 16;  // a failed process goes on for at most so many iterations
+
+bool is_verdict(Index outcome) {
+  return outcome == RSV_CONVERGED || outcome == RSV_INFEASIBLE || outcome == RSV_UNBOUNDED;
+}
 
 }  // namespace
 
@@ -57,6 +62,7 @@ void Driver<T>::build_method(Rung first) {
   method_.reset();
   system_.arrange(!choice_.theorem);
   field_.list_terms();
+  choice_.theorem ? system_.spare_callbacks() : find_confined_blocks(field_);
   const Engine<T> engine{system_, field_, residual_, stopping_, options_, report_};
   method_ = choice_.theorem ? theorem_method(engine) : automatic_method(engine, first);
 }
@@ -64,6 +70,7 @@ void Driver<T>::build_method(Rung first) {
 template <class T>
 void Driver<T>::start_method() {
   system_.forget_products();
+  confine(field_, system_.w.data());
   method_->start_afresh();
   age_ = 0;
   next_check_ = 1;
@@ -71,12 +78,10 @@ void Driver<T>::start_method() {
 }
 
 template <class T>
-void Driver<T>::replace_spent_method() {
-  const std::optional<Rung> next = method_->successor();
-  if (!next) return;
-  build_method(*next);
+void Driver<T>::replace_method(Rung next) {
+  build_method(next);
   start_method();
-  stopping_.change_gains();
+  stopping_.change_method();
 }
 
 template <class T>
@@ -85,7 +90,6 @@ void Driver<T>::set_up() {
   changed_ = system_.reducer.any(changed_);
   if (changed_) {
     align_replicas(system_);
-    system_.refresh_shift_norms();
     system_.forget_products();
     measured_ = false;
   }
@@ -110,8 +114,7 @@ void Driver<T>::set_accuracies() {
     Block<T> &block = system_.blocks[b];
     double force = infinity;
     if (measured_) {
-      force = std::max({0.02 * std::sqrt(residual_[b].uu), residual_.rounding(b),
-                        0.02 * options_.tolerance * stopping_.scale(b)});
+      force = std::max(0.02 * std::sqrt(residual_[b].uu), residual_.rounding(b));
     }
     if (force == 0) force = epsilon_of<T> * scheduled;
     block.resolvent_accuracy = block.inexact_backward ? std::min(scheduled, block.step * force) : 0;
@@ -220,7 +223,7 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
   measured_ = true;
   if (outcome == 0 && report_.iterations == options_.max_iterations) outcome = RSV_ITERATION_LIMIT;
 
-  const auto verdict = stopping_.judge(age_, outcome != 0);
+  const auto verdict = stopping_.judge(age_, scheduled, outcome != 0);
   if (verdict == stopping_.Stalled && outcome == 0) outcome = RSV_STALLED;
   if (verdict == stopping_.Converged || (options_.gap_tolerance > 0 && gap_is_small())) {
     outcome = RSV_CONVERGED;
@@ -230,6 +233,10 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
     divergence_.look(system_, residual_);
     const int32_t no_solution = method_->adapt();
     if (no_solution != 0 && outcome != RSV_CONVERGED) outcome = no_solution;
+  }
+  if (!is_verdict(outcome) && stopping_.passes_without_faded()) {
+    outcome = RSV_CONVERGED;
+    values_ = {};
   }
   publish();
   bool stop = false;
@@ -242,20 +249,57 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
   return system_.reducer.any(stop) && outcome == 0 ? RSV_STOPPED : outcome;
 }
 
+// A callback that is undefined at one of the last two points has no constant that holds there.
+template <class T>
+bool Driver<T>::turn_to_line_search() {
+  const auto failed_in = [&](const T *array) {
+    return system_.reducer.any(std::ranges::any_of(system_.blocks, [&](const Block<T> &block) {
+      return system_.failed_at == array + block.offset;
+    }));
+  };
+  if (choice_.theorem || method_->searches()) return false;
+  T *bad = system_.w.data(), *good = system_.p.data();
+  if (failed_in(good)) std::swap(bad, good);
+  if (!failed_in(bad) || is_defined(field_, bad)) return false;
+  if (system_.reducer.any(first_nonfinite(good, system_.size) >= 0)) return false;
+  confine(field_, good);
+  if (!is_defined(field_, good)) return false;
+  system_.copy(Both, good, bad);
+  system_.doubts_callbacks = true;
+  replace_method(Rung::First);
+  return true;
+}
+
 template <class T>
 int32_t Driver<T>::iterate(FunctionRef<bool()> monitor) {
   if (options_.max_iterations == 0) return RSV_ITERATION_LIMIT;
   const bool monitored = system_.reducer.any(static_cast<bool>(options_.monitor));
   int32_t outcome = 0;
   while (outcome == 0) {
-    replace_spent_method();
+    if (const std::optional<Rung> next = method_->successor()) replace_method(*next);
     const Index done = report_.iterations;
     Index ahead = done == 0 ? 1 : std::min(next_check_ - age_, options_.max_iterations - done);
     if (monitored)
       ahead = std::min(ahead, options_.monitor_interval - done % options_.monitor_interval);
-    outcome = measured_iteration(advance_to(done + ahead - 1), monitor);
+    system_.failed_at = nullptr;
+    try {
+      outcome = measured_iteration(advance_to(done + ahead - 1), monitor);
+    } catch (const Error &error) {
+      if (error.status != RSV_ERROR_NUMERIC || !turn_to_line_search()) throw;
+    }
   }
   return outcome;
+}
+
+template <class T>
+void Driver<T>::name_laggard() {
+  const Laggard laggard =
+      is_verdict(report_.outcome) || report_.iterations == 0 ? Laggard{} : stopping_.laggard();
+  if (laggard.block < 0) return;
+  const BlockSpec &spec = *system_.blocks[laggard.block].spec;
+  (spec.origin == Origin::Variable ? report_.lagging_variable : report_.lagging_coupling) =
+      spec.index;
+  report_.lagging_entry = laggard.entry;
 }
 
 // An overflow must not poison the next solve.
@@ -273,6 +317,7 @@ int32_t Driver<T>::solve(FunctionRef<bool()> monitor) {
   start_ = std::chrono::steady_clock::now();
   last_poll_ = 0;
   report_.outcome = report_.iterations = 0;
+  report_.lagging_variable = report_.lagging_coupling = report_.lagging_entry = -1;
   system_.counts = {};
   std::optional<Pool> pool;
   try {
@@ -282,6 +327,7 @@ int32_t Driver<T>::solve(FunctionRef<bool()> monitor) {
     report_.setup_time = seconds();
     system_.reducer.together([&] { log_.begin(system_.lowered); });
     report_.outcome = iterate(monitor);
+    name_laggard();
     if (report_.outcome == RSV_CONVERGED) require_equal_replicas(system_);
     audit(field_, report_.outcome, adjoints_checked_, options_.tolerance);
     publish();

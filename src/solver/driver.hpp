@@ -4,10 +4,10 @@
 #include <atomic>
 #include <chrono>
 
-#include "solver/divergence.hpp"
 #include "solver/log.hpp"
 #include "solver/methods/method.hpp"
 #include "solver/objective.hpp"
+#include "solver/termination/divergence.hpp"
 
 namespace rsv {
 
@@ -41,7 +41,8 @@ class Driver {
   void choose_method();
   void build_method(Rung first);
   void start_method();
-  void replace_spent_method();
+  void replace_method(Rung next);
+  bool turn_to_line_search();
   int32_t iterate(FunctionRef<bool()> monitor);
   int32_t advance_to(Index target);
   int32_t measured_iteration(int32_t outcome, FunctionRef<bool()> monitor);
@@ -49,6 +50,7 @@ class Driver {
   void set_accuracies();
   bool gap_is_small();
   void publish();
+  void name_laggard();
   void recover();
   double seconds() const;
 

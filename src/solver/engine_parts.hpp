@@ -3,7 +3,7 @@
 
 #include "solver/options.hpp"
 #include "solver/report.hpp"
-#include "solver/stopping.hpp"
+#include "solver/termination/stopping.hpp"
 
 namespace rsv {
 

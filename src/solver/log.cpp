@@ -40,6 +40,12 @@ void Log::progress() {
 
 void Log::end() {
   if (last_row_ != report_.iterations) row();
+  if (report_.lagging_entry >= 0) {
+    const bool variable = report_.lagging_variable >= 0;
+    line("entry %lld of %s %lld lags most", report_.lagging_entry,
+         variable ? "variable" : "coupling",
+         variable ? report_.lagging_variable : report_.lagging_coupling);
+  }
   line("%s after %lld iterations", report_.text("outcome_name"), report_.iterations);
 }
 

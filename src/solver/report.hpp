@@ -17,6 +17,7 @@ struct Report {
   Index step_reductions = 0;
   Index threads_used = 0;
   Index variables = 0, couplings = 0, dtype = 0;
+  Index lagging_variable = -1, lagging_coupling = -1, lagging_entry = -1;
   double residual = infinity, primal_residual = infinity, dual_residual = infinity;
   double time = 0, setup_time = 0;
   double step_used = 0, lambda_used = 0, beta = 0;

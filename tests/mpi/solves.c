@@ -78,6 +78,34 @@ static void finds_that_ranks_contradict(void **state) {
   rsv_solver_destroy(s);
 }
 
+/* maximize x under a row on each rank: x ≤ 1e15, but x ≤ 4 on the last */
+static void loose_rows_on_other_ranks_hide_nothing(void **state) {
+  (void)state;
+  rsv_problem *p = new_problem(UNEVEN, RSV_FLOAT64);
+  rsv_vector *zero = vector_from(RSV_FLOAT64, 1, NULL),
+             *cost = vector_from(RSV_FLOAT64, 1, (double[]){-1});
+  rsv_operator *gain = NULL, *below = NULL;
+  rsv_linear *twice = NULL;
+  assert_ok(rsv_operator_linear_cost(cost, &gain));
+  assert_ok(rsv_operator_box(NULL, zero, &below));
+  assert_ok(rsv_linear_selection(1, 2, (int64_t[]){0, 0}, &twice));
+  add_variable(p, 1, gain, NULL);
+  rsv_vector *r = vector_from(RSV_FLOAT64, 2, (double[]){1e15, LAST ? 4 : 1e15});
+  partition(UNEVEN, p, RSV_COUPLING, add_coupling(p, 2, below, NULL, r));
+  add_link(p, 0, 0, twice);
+  rsv_solver *s = solver_of(p);
+  assert_ok(rsv_solver_set_integer(s, "max_iterations", 1));
+  assert_int_equal(solve(s), RSV_ITERATION_LIMIT);
+  assert_same_on_all_ranks(real_of(s, "lagging_coupling"));
+  assert_ok(rsv_solver_set_integer(s, "max_iterations", 20000));
+  assert_int_equal(solve(s), RSV_CONVERGED);
+  assert_ok(rsv_solver_get_vector(s, RSV_PRIMAL, 0, cost));
+  assert_near(vector_get(cost, 0), 4, 1e-4);
+  rsv_solver_destroy(s);
+  rsv_vector_destroy(zero);
+  rsv_vector_destroy(cost);
+}
+
 /* Of a long run that follows set-up, per iteration. */
 static double rate_of(Builder *build, const char *method, const char *counter) {
   const Instance part = build(UNEVEN, RSV_FLOAT64);
@@ -109,6 +137,7 @@ int main(void) {
                                      cmocka_unit_test(solves_communicating_gradient),
                                      cmocka_unit_test(solves_uncoupled),
                                      cmocka_unit_test(finds_that_ranks_contradict),
+                                     cmocka_unit_test(loose_rows_on_other_ranks_hide_nothing),
                                      cmocka_unit_test(batches_its_reductions)};
   start_mpi();
   return finish_mpi(cmocka_run_group_tests(tests, NULL, NULL));

@@ -14,6 +14,7 @@ module resolvent_constants
   integer(c_int32_t), parameter, public :: RSV_ERROR_BUSY = -6
   integer(c_int32_t), parameter, public :: RSV_ERROR_ASSUMPTION = -7
   integer(c_int32_t), parameter, public :: RSV_ERROR_INTERNAL = -8
+  integer(c_int32_t), parameter, public :: RSV_OUTSIDE_DOMAIN = 1330992196
   integer(c_int32_t), parameter, public :: RSV_FLOAT64 = 1
   integer(c_int32_t), parameter, public :: RSV_FLOAT32 = 2
   integer(c_int32_t), parameter, public :: RSV_SPARSE_CSR = 1

@@ -7,7 +7,9 @@
 
 namespace rsv {
 
-void check_operator(const Operator &op, int32_t dtype, Index size);
+// A forward map is evaluated only in the closed domain of `limits`, if that is given.
+void check_operator(const Operator &op, int32_t dtype, Index size,
+                    const Operator *limits = nullptr);
 void check_linear(const Linear &L, int32_t dtype);
 
 }  // namespace rsv

@@ -2,6 +2,7 @@
 // direction comes from the last one's result, as in the power method.
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "operators/check/check.hpp"
 #include "operators/evaluate.hpp"
@@ -16,7 +17,7 @@ class Checker {
   static constexpr int chain_length = 12;
 
  public:
-  Checker(const Operator &op, Index size)
+  Checker(const Operator &op, Index size, const Operator *limits)
       : traits_(op.traits()),
         bound_(op, size),
         n_(size),
@@ -25,7 +26,11 @@ class Checker {
         y_(size),
         at_y_(size),
         step_(size),
-        change_(size) {}
+        change_(size),
+        centre_(size),
+        spare_(size) {
+    if (limits != nullptr) limits_.emplace(*limits, size);
+  }
 
   void run() {
     for (const double scale : {1.0, 0.1, 10.0}) {
@@ -38,6 +43,7 @@ class Checker {
         if (traits_.resolvent) check_agreement(side, scale);
       }
     }
+    if (undefined_ && !defined_) throw Error(*undefined_);
   }
 
  private:
@@ -59,19 +65,54 @@ class Checker {
     return side == Side::Direct ? "the operator" : "the inverse of the operator";
   }
 
-  // Shows pairs to `judge`. With `descend` the directions seek the least ⟨d, Δ⟩, else the largest
-  // Δ.
-  template <class F, class Judge>
-  void chain(double scale, double distance, bool descend, F evaluate, Judge judge) {
+  void project(Buffer<T> &v) {
+    limits_->resolve(Side::Direct, epsilon_of<T> * epsilon_of<T>, v.data(), spare_.data());
+    std::swap(v, spare_);
+  }
+  // v moves halfway to `inside`, which keeps it off the domain's edge, where a map may have a pole.
+  void pull_in(Buffer<T> &v, const Buffer<T> &inside) {
+    project(v);
+    combine(v, -1, inside, v);
+    combine(inside, 0.5, v, v);
+    project(v);
+  }
+  // Into x_: between the projections of two opposite points around a point of the domain.
+  void draw_inside(double scale) {
     draw(scale, x_);
+    if (!limits_) return;
+    std::ranges::fill(centre_, T{0});
+    project(centre_);
+    combine(centre_, -1, x_, y_);
+    combine(centre_, 1, x_, x_);
+    project(y_);
+    pull_in(x_, y_);
+  }
+  // A map may be undefined at some points, but not at all of them.
+  template <class F>
+  void where_defined(F check) {
+    try {
+      check();
+    } catch (const Error &error) {
+      if (error.status != RSV_ERROR_NUMERIC || !traits_.callback) throw;
+      undefined_ = error;
+    }
+  }
+
+  // Shows pairs to `judge`. With `confined` they lie in the domain of the limits. With `descend`
+  // the directions seek the least ⟨d, Δ⟩, else the largest Δ.
+  template <class F, class Judge>
+  void chain(double scale, double distance, bool descend, bool confined, F evaluate, Judge judge) {
+    confined ? draw_inside(scale) : draw(scale, x_);
     draw(scale, step_);
     evaluate(x_.data(), at_x_.data());
     double gain = 0;
     for (int link = 0; link < chain_length; ++link) {
       if (!(length(step_) > 1e-6 * distance)) draw(scale, step_);
       combine(x_, distance * std::sqrt(static_cast<double>(n_)) / length(step_), step_, y_);
+      if (confined) pull_in(y_, x_);
       evaluate(y_.data(), at_y_.data());
       combine(y_, -1, x_, step_);
+      if (length(step_) == 0) continue;
       combine(at_y_, -1, at_x_, change_);
       Pair pair{length(step_), length(change_), dot(step_.data(), change_.data(), n_), 0};
       if (!std::isfinite(pair.change)) {
@@ -93,8 +134,13 @@ class Checker {
   void check_forward(Side side, double scale, double distance) {
     const auto evaluate = [&](const T *in, T *out) { bound_.forward(side, in, out); };
     for (const bool descend : {true, false}) {
-      chain(scale, distance, descend, evaluate,
-            [&](const Pair &pair) { judge_forward(side, pair); });
+      where_defined([&] {
+        chain(scale, distance, descend, limits_ && side == Side::Direct, evaluate,
+              [&](const Pair &pair) {
+                defined_ = true;
+                judge_forward(side, pair);
+              });
+      });
     }
   }
 
@@ -141,7 +187,8 @@ class Checker {
                                       : "has a resolvent that is not firmly nonexpansive",
            gamma, pair.product / (pair.change * pair.change), limit);
     };
-    for (const bool descend : {true, false}) chain(scale, scale / 2, descend, evaluate, judge);
+    for (const bool descend : {true, false})
+      chain(scale, scale / 2, descend, false, evaluate, judge);
 
     // p = J_γ x gives (x − p)/γ ∈ A p, and so p = J_{γ/2}((x + p)/2).
     combine(at_x_, -1, x_, y_);
@@ -152,8 +199,13 @@ class Checker {
 
   // x = J_γ(x + γ A x)
   void check_agreement(Side side, double scale) {
-    draw(scale, x_);
-    bound_.forward(side, x_.data(), at_x_.data());
+    side == Side::Direct ? draw_inside(scale) : draw(scale, x_);
+    bool evaluated = false;
+    where_defined([&] {
+      bound_.forward(side, x_.data(), at_x_.data());
+      evaluated = true;
+    });
+    if (!evaluated) return;
     combine(x_, 0.5, at_x_, y_);
     require_resolves(side, 0.5, x_, "has a resolvent and a forward map that disagree");
   }
@@ -171,16 +223,19 @@ class Checker {
   const Traits &traits_;
   Standalone<T> bound_;
   Index n_;
-  Buffer<T> x_, at_x_, y_, at_y_, step_, change_;
+  Buffer<T> x_, at_x_, y_, at_y_, step_, change_, centre_, spare_;
+  std::optional<Standalone<T>> limits_;
+  std::optional<Error> undefined_;
+  bool defined_ = false;
   uint64_t seed_ = 0;
 };
 
 }  // namespace
 
-void check_operator(const Operator &op, int32_t dtype, Index size) {
+void check_operator(const Operator &op, int32_t dtype, Index size, const Operator *limits) {
   with_dtype(dtype, [&]<class T>(T) {
-    require_memory(static_cast<double>(size) * sizeof(T) * (7 + op.traits().scratch));
-    Checker<T>(op, size).run();
+    require_memory(static_cast<double>(size) * sizeof(T) * (9 + op.traits().scratch));
+    Checker<T>(op, size, limits).run();
   });
 }
 

@@ -56,7 +56,6 @@ struct Block {
   std::vector<Edge<T>> edges;
   std::unique_ptr<const Stencil> stencil;  // may be null
   Buffer<T> shift;                         // z or r; empty for zero
-  double shift_norm = 0;
 
   unsigned buffered = 0;     // the Terms that are evaluated before the sweep
   bool swept = false;        // it has other links or forward maps, which the sweep evaluates
@@ -64,6 +63,8 @@ struct Block {
   bool counted = true;       // this process adds the block to the team's sums
   bool has_forward = false;  // on any process
 
+  bool confined = false;   // its forward callbacks see the domain of P alone
+  bool gentle = false;     // its resolvent is a callback that gets no extreme steps
   bool by_moreau = false;  // on any process, P is the inverse of a callback
 
   bool moderate =

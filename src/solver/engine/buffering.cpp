@@ -1,5 +1,7 @@
 #include "solver/engine/buffering.hpp"
 
+#include <atomic>
+
 #include "linear/held_errors.hpp"
 #include "solver/engine/shortcut.hpp"
 
@@ -93,9 +95,15 @@ void Buffering<T>::apply_forward(const Block<T> &block, const Action<T> &action,
   call.accuracy = block.forward_accuracy;
   call.pool = pool;
   try {
+    // In a team the callback may exchange messages, so no process can leave it out.
+    if (action.term.traits().callback && !system.reducer.distributed() &&
+        first_nonfinite(in, block.size) >= 0) {
+      fail(RSV_ERROR_NUMERIC, "its input overflowed or became NaN");
+    }
     run_to_end(system.reducer.distributed(),
                [&] { action.kernel->forward(action.term.side, call, in, out); });
   } catch (...) {
+    std::atomic_ref(system.failed_at).store(in, std::memory_order_relaxed);
     system.blame(block, action.term);
     std::fill_n(out, block.size, T{0});
   }

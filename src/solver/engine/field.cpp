@@ -1,5 +1,7 @@
 #include "solver/engine/field.hpp"
 
+#include <atomic>
+
 #include "core/simd.hpp"
 #include "linear/held_errors.hpp"
 
@@ -138,7 +140,8 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
   const bool borrows = traits.callback && traits.scratch <= 1;
   const Call<T> call{
       site.tile, borrows ? system.h.data() + block.offset : system.operator_scratch(site.worker),
-      stretch * block.step, factors, block.resolvent_accuracy};
+      inverted ? stretch / block.step : stretch * block.step, factors,
+      inverted ? block.resolvent_accuracy / block.step : block.resolvent_accuracy};
   try {
     run_to_end(system.reducer.distributed(), [&] {
       action.kernel->resolve(inverted ? opposite(action.term.side) : action.term.side, call, in,
@@ -148,6 +151,14 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
     system.blame(block, action.term);
     std::copy_n(in, entries, out);
   }
+}
+
+template <class T>
+void Field<T>::resolve_once(const Site &site, const T *in, T *out, double stretch, bool inverted) {
+  if (site.tile.begin == 0 && system.blocks[site.block].backward.kernel) {
+    std::atomic_ref(system.counts.resolvent).fetch_add(1, std::memory_order_relaxed);
+  }
+  resolve(site, in, out, stretch, inverted);
 }
 
 template <class T>

@@ -32,6 +32,19 @@ class Field : public Buffering<T> {
   // out = (Id + γP)⁻¹ in, on packed tiles; if `inverted`, that of P⁻¹ in the inverse metric.
   void resolve(const Site &site, const T *in, T *out, double stretch = 1, bool inverted = false);
 
+  // The same where only some blocks call it, so that it counts itself.
+  void resolve_once(const Site &site, const T *in, T *out, double stretch, bool inverted = false);
+
+  // The nearest point to `in` of the closed domain of P or of P⁻¹, and the nearest zero: the limits
+  // of very short steps and of very long ones. Like resolve(), they may overwrite the block's part
+  // of System::h.
+  void project(const Site &site, const T *in, T *out, bool inverted = false) {
+    resolve_once(site, in, out, epsilon_of<T> * epsilon_of<T>, inverted);
+  }
+  void nearest_zero(const Site &site, const T *in, T *out, bool inverted = false) {
+    resolve_once(site, in, out, 1 / (epsilon_of<T> * epsilon_of<T>), inverted);
+  }
+
   // p = (Id + γP)⁻¹ s, on system arrays, in a sweep of its own.
   void resolve_all(Part part, const T *s, T *p);
 

@@ -10,7 +10,7 @@ template <class T>
 Residual<T>::Residual(Field<T> &field) : field_(field), system_(field.system) {
   system_.reducer.together([&] {
     tally_ = Tally<ResidualSums>(system_);
-    suspects = Buffer<uint16_t>(system_.size);
+    errors = Buffer<Coarse>(system_.size);
   });
 }
 
@@ -20,18 +20,9 @@ double Residual<T>::rounding(Index block) const {
 }
 
 template <class T>
-void Residual<T>::note_suspects(const Block<T> &block, Index at, Index n, const T *u, const T *a) {
-  const T *z = block.shift.empty() ? a : block.shift.data() + (at - block.offset);
-  for_each_entry(n, [=, limit = static_cast<T>(guard), out = suspects.data() + at](Index j) {
-    const T size = std::abs(u[j]);
-    const double suspect = size > limit * greater(std::abs(a[j]), std::abs(z[j])) ? size : 0;
-    out[j] = static_cast<uint16_t>(std::bit_cast<uint64_t>(suspect) >> 48);
-  });
-}
-
-template <class T>
 ResidualSums Residual<T>::measure_tile(const Site &site) {
   constexpr Index piece = 512;
+  static constexpr auto epsilon = static_cast<T>(epsilon_of<T>);
   const Block<T> &block = system_.blocks[site.block];
   const double gamma = block.step;
   const auto rate = static_cast<T>(1 / gamma);
@@ -39,43 +30,45 @@ ResidualSums Residual<T>::measure_tile(const Site &site) {
   field_.evaluate(site, system_.p.data(), forces);
   ResidualSums sums;
   const auto add_piece = [&](Index at, Index n, T *u) {
-    std::array<T, piece> a_tile;
-    T *a = a_tile.data();
     const T *w = system_.w.data() + at, *p = system_.p.data() + at, *s = system_.s.data() + at;
     const T *f = block.factors() == nullptr ? nullptr : block.factors() + (at - block.offset);
     const auto terms = [=](Index j, T entry_rate) {
-      const T force = (s[j] - p[j]) * entry_rate, error = u[j] + force;
-      const double input = s[j] * entry_rate, d = w[j] - p[j], answer = p[j];
-      a[j] = force;
-      u[j] = error;
-      return std::array{double{error} * error,
-                        double{force} * force,
-                        answer * answer,
-                        input * input,
-                        error * d,
-                        d * d};
+      const T force = (s[j] - p[j]) * entry_rate, sum = u[j] + force, held = p[j] * entry_rate;
+      // What is left of a huge slack or cost is its own rounding, and would swamp every sum.
+      const bool lost = std::abs(sum) <= 2 * epsilon * std::abs(force);
+      const T kept = lost ? 0 : sum;
+      const double error = kept, input = lost ? held : s[j] * entry_rate;
+      const double d = w[j] - p[j], answer = p[j];
+      u[j] = std::abs(kept) + epsilon / 2 * std::abs(held);
+      return std::array{error * error,  double{force} * force,    answer * answer, input * input,
+                        force * answer, std::abs(error * answer), error * d,       d * d};
     };
-    const auto add = [&](const auto &found, double gamma_uu) {
+    const auto add = [&](const auto &found, double gamma_uu, double gamma_pp) {
       sums.uu += found[0];
       sums.aa += found[1];
       sums.pp += found[2];
       sums.inputs += found[3];
-      sums.ud += found[4];
-      sums.dd += found[5] / gamma;
+      sums.ap += found[4];
+      sums.weighted += found[5];
+      sums.ud += found[6];
+      sums.dd += found[7] / gamma;
       sums.gamma_uu += gamma * gamma_uu;
+      sums.gamma_pp += gamma_pp / gamma;
     };
     if (f == nullptr) {
       const auto found = sum_each(n, [=](Index j) { return terms(j, rate); });
-      add(found, found[0]);
+      add(found, found[0], found[2]);
     } else {
       const auto found = sum_each(n, [=](Index j) {
         const T factor = f[j], inverse = 1 / factor;
         const auto t = terms(j, rate * inverse);
-        return std::array{t[0], t[1], t[2], t[3], t[4], t[5] * inverse, t[0] * factor};
+        return std::array{t[0], t[1], t[2],           t[3],          t[4],
+                          t[5], t[6], t[7] * inverse, t[0] * factor, t[2] * inverse};
       });
-      add(found, found[6]);
+      add(found, found[8], found[9]);
     }
-    if (guard > 0) note_suspects(block, at, n, u, a);
+    if (!keeps_errors) return;
+    for_each_entry(n, [=, out = errors.data() + at](Index j) { out[j] = rounded_up(u[j]); });
   };
   for_planes(block, site.tile, [&](Index at, Index from) {
     for (Index j = 0; j < site.tile.length; j += piece) {

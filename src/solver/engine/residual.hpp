@@ -5,6 +5,7 @@
 // and p solves exactly the problem whose z and r are moved by u.
 #pragma once
 
+#include "solver/engine/coarse.hpp"
 #include "solver/engine/field.hpp"
 #include "solver/engine/tally.hpp"
 
@@ -16,7 +17,10 @@ struct ResidualSums {
   double aa = 0;        // ‖a‖²
   double pp = 0;        // ‖p‖²
   double inputs = 0;    // ‖s/γ‖²: rounding in the resolvent blurs a by ε times this norm
+  double ap = 0;        // ⟨a, p⟩
+  double weighted = 0;  // Σ |u_j p_j|
   double gamma_uu = 0;  // ⟨u, γu⟩
+  double gamma_pp = 0;  // ⟨p, p/γ⟩
   double dd = 0;        // ⟨d, d/γ⟩
   double ud = 0;        // ⟨u, d⟩
 };
@@ -49,16 +53,14 @@ class Residual {
   const Progress &progress() const { return progress_; }
   double rounding(Index block) const;
 
-  // While `guard` is positive, measure() also notes in `suspects` each |u_j| that exceeds
-  // guard · max(|a_j|, |z_j|), cut to 16 bits to save memory; the other entries get 0.
-  double guard = 0;
-  Buffer<uint16_t> suspects;
-  static double expand(uint16_t bits) { return std::bit_cast<double>(uint64_t{bits} << 48); }
+  // While this is set, measure() also leaves in `errors` each |u_j|, with what rounding in the
+  // resolvent may hide of it.
+  bool keeps_errors = false;
+  Buffer<Coarse> errors;
 
  private:
   ResidualSums measure_tile(const Site &site);
   void sum_up();
-  void note_suspects(const Block<T> &block, Index at, Index n, const T *u, const T *a);
 
   Field<T> &field_;
   System<T> &system_;

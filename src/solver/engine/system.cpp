@@ -179,8 +179,10 @@ void System<T>::agree_on_structure() {
 
 template <class T>
 void System<T>::arrange(bool prefer_backward) {
+  confined = 0;
   for (Block<T> &block : blocks) {
     block.step = 1;
+    block.confined = block.gentle = false;
     block.metric = {};
     block.damped = {};
     if (block.backward.kernel && !block.spec->backward.op) {
@@ -194,6 +196,14 @@ void System<T>::arrange(bool prefer_backward) {
       }
     }
     block.has_forward = reducer.any(!block.forwards.empty());
+  }
+}
+
+template <class T>
+void System<T>::spare_callbacks() {
+  for (Block<T> &block : blocks) {
+    block.gentle = has_callbacks &&
+                   reducer.any(block.backward.kernel && block.backward.term.traits().callback);
   }
 }
 
@@ -229,14 +239,6 @@ template <class T>
 void System<T>::forget_products() {
   for (Block<T> &block : blocks) {
     for (Edge<T> &edge : block.edges) edge.fresh = false;
-  }
-}
-
-template <class T>
-void System<T>::refresh_shift_norms() {
-  for (Block<T> &block : blocks) {
-    block.shift_norm =
-        std::sqrt(total(block, squared_norm(block.shift.data(), block.shift.size())));
   }
 }
 

@@ -24,6 +24,9 @@ class System {
   // map whose resolvent is as cheap, which frees its steps from that map's constant.
   void arrange(bool prefer_backward);
 
+  // Sets Block::gentle wherever a resolvent is a callback.
+  void spare_callbacks();
+
   // Has `threads` run the sweeps, until the next call.
   void employ(Pool &threads);
   void dismiss() { pool = &serial; }
@@ -48,7 +51,6 @@ class System {
 
   // Call it whenever `w` changes other than by a step.
   void forget_products();
-  void refresh_shift_norms();
 
   // Reports the exception being handled as coming from a term of a block, or from a link. In a
   // team these return, and the error is thrown at the next reduction.
@@ -64,6 +66,9 @@ class System {
   Index primal_size = 0;  // the primal blocks come first in each array
   bool has_callbacks = false;
   bool inexact = false;
+  Index confined = 0;             // blocks
+  const T *failed_at = nullptr;   // the input of the forward map that last failed
+  bool doubts_callbacks = false;  // their Lipschitz constants count as unknown
 
   Buffer<T> w;  // the iterate
   Buffer<T> p;  // the answer: the last output of the resolvents

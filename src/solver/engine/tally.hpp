@@ -49,6 +49,22 @@ class Tally {
     system.reducer.sum(std::span(totals_.data(), totals_.size()));
   }
 
+  // In the place of add_up(), for shares that are not negative: the largest of each field.
+  template <class T>
+  void take_largest(System<T> &system) {
+    std::fill(totals_.begin(), totals_.end(), 0.0);
+    double *total = totals_.data();
+    for (const Block<T> &block : system.blocks) {
+      for (const Fields &share :
+           std::span(shares_.data() + block.tiling.first, block.tiling.count)) {
+        for (Index field = 0; field < fields; ++field)
+          total[field] = std::max(total[field], share[field]);
+      }
+      total += fields;
+    }
+    system.reducer.max(std::span(totals_.data(), totals_.size()));
+  }
+
   Sums operator[](Index block) const {
     Fields total;
     std::copy_n(totals_.data() + block * fields, fields, total.begin());

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "solver/methods/paths.hpp"
-#include "solver/no_solution.hpp"
+#include "solver/termination/no_solution.hpp"
 #include "solver/tuning/restart.hpp"
 #include "solver/tuning/step_watch.hpp"
 #include "solver/tuning/working_set.hpp"
@@ -31,9 +31,9 @@ class Adaptive : public Method<T> {
   }
 
   int32_t adapt() final {
-    const int32_t outcome = no_solution_.look(age_);
+    if (const int32_t outcome = no_solution_.look(age_)) return outcome;
     const double residual = fixed_point_residual();
-    if (!rule_.due(residual) && !balance_.outgrown()) return outcome;
+    if (!rule_.due(residual) && !balance_.outgrown()) return 0;
     // The same residual in the new metric, near enough.
     const auto each_block = [&](auto term) {
       double sum = 0;
@@ -55,7 +55,7 @@ class Adaptive : public Method<T> {
     rule_.restart(before > 0 ? residual * std::sqrt(after / before) : 0);
     ++engine_.report.restarts;
     end_epoch(length, travelled);
-    return outcome;
+    return 0;
   }
 
  protected:

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "core/simd.hpp"
+#include "solver/engine/domain.hpp"
 #include "solver/engine/residual.hpp"
 #include "solver/methods/linear_fbf.hpp"
 #include "solver/methods/panel_fbf.hpp"
@@ -89,6 +90,7 @@ class Fbf {
 
   void first_half(bool keep_s) {
     const T *w = system_.w.data();
+    confine(field_, system_.w.data());  // Tseng's projected variant
     if (!half_step_.empty()) {
       field_.prepare(Both, w, Cocoercive);
       system_.sweep(Both, [&](const Site &site) {

@@ -39,6 +39,8 @@ class Method {
   }
   // The next iteration should be a scheduled one.
   virtual bool wants_check() const { return false; }
+  // Whether it shortens a step that leads out of a map's domain.
+  virtual bool searches() const { return false; }
   // After a scheduled iteration: where to go on, if this method has given up.
   virtual std::optional<Rung> successor() const { return std::nullopt; }
 };

@@ -20,7 +20,8 @@ class OnePass final : public Adaptive<T> {
         selected_norms_(system_, this->working_set_, this->balance_) {
     const bool smooth = std::ranges::any_of(
         system_.blocks, [](const Block<T> &block) { return block.forward_gain > 0; });
-    reflection_ = smooth ? 1.5 : 2;
+    // Beyond 1, a step leaves the domain, and its projection is no longer harmless.
+    reflection_ = system_.confined > 0 ? 1 : smooth ? 1.5 : 2;
 
     engine_.report.path_reason =
         smooth ? "every forward map is cocoercive" : "no forward map limits the steps";
@@ -79,7 +80,7 @@ class OnePass final : public Adaptive<T> {
   }
 
   Blend blend(Index k) const {
-    if (!anchored_) return {0.95 * reflection_, 0};
+    if (!anchored_) return {std::max(0.95 * reflection_, 1.0), 0};
     const double pull = 1 / static_cast<double>(k + 2);
     return {(1 - pull) * reflection_, pull};
   }

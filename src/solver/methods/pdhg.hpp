@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/simd.hpp"
+#include "solver/engine/domain.hpp"
 #include "solver/engine/half_sweep.hpp"
 #include "solver/engine/residual.hpp"
 
@@ -72,6 +73,7 @@ class Pdhg {
 
   // `next_dual` is where the next primal half will read the multipliers; null if that is not known.
   void half(Part part, const T *next_dual, Schedule::Visit visit) {
+    if (part == Primal) confine(field_, system_.w.data());
     field_.count_resolvents(part);
     half_.run(part, point(part), part == Primal ? reflected_.data() : next_dual, visit);
   }

@@ -1,6 +1,7 @@
 // Method "fbf": the theorem with one step γ_n for every block, in ]0, 1/β[.
 #include <cmath>
 
+#include "solver/engine/probe.hpp"
 #include "solver/methods/fbf.hpp"
 #include "solver/methods/method.hpp"
 #include "solver/tuning/norms.hpp"
@@ -54,12 +55,7 @@ class Theorem final : public Method<T> {
       set_step(gamma_);
     }
     if (panels_.applies()) system_.forget_products();
-    for (;;) {
-      fbf_.propose(engine_.residual);
-      if (searching_ ? search_.accepts(engine_.residual.progress(), gamma_)
-                     : !scheduled || bounds_hold()) {
-        break;
-      }
+    while (!(searching_ ? trial_stands() : step_stands(scheduled))) {
       ++engine_.report.step_reductions;
       set_step(gamma_);
     }
@@ -69,6 +65,18 @@ class Theorem final : public Method<T> {
  private:
   void iterate(Index count) {
     panels_.applies() ? fbf_.advance(count, panels_) : fbf_.advance(count);
+  }
+
+  // If not, gamma_ has been reduced.
+  bool trial_stands() {
+    const std::optional<Error> fault = fault_of([&] { fbf_.propose(engine_.residual); });
+    if (!fault) return search_.accepts(engine_.residual.progress(), gamma_);
+    if (is_defined(engine_.field, system_.w.data()) && search_.retreats(gamma_)) return false;
+    throw Error(*fault);
+  }
+  bool step_stands(bool scheduled) {
+    fbf_.propose(engine_.residual);
+    return !scheduled || bounds_hold();
   }
 
   bool steps_given() const { return options_.step > 0 || options_.steps; }

@@ -4,6 +4,7 @@
 
 #include "core/simd.hpp"
 
+#include "solver/engine/domain.hpp"
 #include "solver/tuning/equilibration.hpp"
 
 namespace rsv {
@@ -19,7 +20,7 @@ Balance<T>::Balance(const Engine<T> &engine) : engine_(engine), system_(engine.s
     damped_.resize(system_.blocks.size());
     for (auto *by_link : {&gains_.link, &narrowed_, &applied_})
       by_link->reserve(system_.kernels.size());
-    for (auto *by_block : {&gains_.forward, &plain_, &sizes_, &steps_}) {
+    for (auto *by_block : {&gains_.forward, &plain_, &first_constants_, &sizes_, &steps_}) {
       by_block->reserve(system_.blocks.size());
     }
   });
@@ -43,37 +44,73 @@ void Balance<T>::find_gains() {
   }
 }
 
+template <class T>
+bool Balance<T>::has_unknown_constant(const Block<T> &block) {
+  return block.has_forward &&
+         system_.reducer.any(std::ranges::any_of(block.forwards, [&](const Action<T> &action) {
+           return needs_search(system_, action);
+         }));
+}
+
+template <class T>
+void Balance<T>::set_constant(Index b, double constant) {
+  system_.blocks[b].forward_gain = (gains_.forward[b] - plain_[b]) + constant;
+  plain_[b] = constant;
+}
+
 // The line search keeps the steps safe; this only has to put the blocks in proportion.
 template <class T>
 void Balance<T>::estimate_unknown_constants() {
   GraphProbe<T> probe(engine_.field);
   bool estimated = false;
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-    Block<T> &block = system_.blocks[b];
-    if (!system_.reducer.any(std::ranges::any_of(block.forwards, [&](const Action<T> &forward) {
-          return needs_search(system_, forward);
-        }))) {
-      continue;
-    }
-    const double estimate = probe.lipschitz(b, 1e-2 * first_.size[b]);
-    gains_.forward[b] += estimate - plain_[b];
-    plain_[b] = estimate;
-    block.forward_gain = gains_.forward[b];
+    if (!has_unknown_constant(system_.blocks[b])) continue;
+    set_constant(b, probe.lipschitz(b, system_.w.data(), 1e-2 * first_.size[b]));
     estimated = true;
   }
   if (estimated) first_ = guess_sizes(engine_.field, gains_);
 }
 
+// A constant that is only local may change by many decades on the way. The renewals are finitely
+// many, so the metric still converges.
+template <class T>
+bool Balance<T>::renew_constants() {
+  if (renewals_ >= 100) return false;
+  GraphProbe<T> probe(engine_.field);
+  double change = 1;
+  bool renewed = false;
+  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
+    const ResidualSums sums = engine_.residual[b];
+    if (!has_unknown_constant(system_.blocks[b])) continue;
+    const double distance = std::max(std::sqrt(sums.dd * system_.blocks[b].step),
+                                     std::sqrt(epsilon_of<T> * 1e2 * sums.pp));
+    const double seen = probe.lipschitz(b, system_.p.data(), distance);
+    if (seen == 0 || (seen < 8 * plain_[b] && seen > plain_[b] / 8)) continue;
+    set_constant(b, std::max(seen, 1e-4 * plain_[b]));
+    change = std::max(change,
+                      std::max(plain_[b] / first_constants_[b], first_constants_[b] / plain_[b]));
+    steps_[b] = 0;
+    renewed = true;
+  }
+  if (change > 1e3) {  // the sizes were guessed from forces that no longer act
+    system_.copy(Both, system_.p.data(), system_.w.data());
+    guess(false);
+  }
+  renewals_ += renewed ? 1 : 0;
+  return renewed;
+}
+
 template <class T>
 bool Balance<T>::raise_constants() {
   GraphProbe<T> probe(engine_.field);
+  confine(engine_.field, system_.w.data());
   bool raised = false;
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     Block<T> &block = system_.blocks[b];
     const auto stated = [](const Action<T> &forward) { return forward.term.matrix() == nullptr; };
     if (!system_.reducer.all(std::ranges::all_of(block.forwards, stated)) || !block.has_forward)
       continue;
-    const double seen = probe.lipschitz(b, 1e-2 * first_.size[b]);
+    const double seen = probe.lipschitz(b, system_.w.data(), 1e-2 * first_.size[b]);
     if (seen <= 1.1 * gains_.forward[b]) continue;
     block.forward_gain = gains_.forward[b] = plain_[b] = 1.3 * seen;
     steps_[b] = 0;
@@ -104,19 +141,25 @@ void Balance<T>::shorten_strongly_monotone() {
 }
 
 template <class T>
-void Balance<T>::start() {
+void Balance<T>::guess(bool of_constants) {
   for (Block<T> &block : system_.blocks) {
     block.step = 1;
     std::copy_n(block.metric.data(), block.damped.size(), block.damped.data());
   }
   first_ = guess_sizes(engine_.field, gains_);
-  estimate_unknown_constants();
+  if (of_constants) estimate_unknown_constants();
+  first_constants_ = plain_;
   sizes_ = first_.size;
   narrowed_ = gains_.link;
   may_narrow_ = true;
   shorten_strongly_monotone();
   steps_.assign(sizes_.size(), 0);
-  updates_ = 0;
+}
+
+template <class T>
+void Balance<T>::start() {
+  guess(true);
+  updates_ = renewals_ = 0;
 }
 
 // Entry j gets the step 1 / (1/(γ m_j) + μ).

@@ -31,6 +31,9 @@ class Balance {
   // Tests the stated Lipschitz constants near System::w, and returns whether it raised any.
   // Overwrites System::s and System::h.
   bool raise_constants();
+  // Estimates the unknown ones again, near System::p, and returns whether any has changed much.
+  // Overwrites the same.
+  bool renew_constants();
 
   // From the next apply() on, the steps rest on this norm of a part of the link.
   void narrow(Index link, double norm);
@@ -48,6 +51,9 @@ class Balance {
 
  private:
   void find_gains();
+  void guess(bool of_constants);
+  bool has_unknown_constant(const Block<T> &block);
+  void set_constant(Index b, double constant);
   void estimate_unknown_constants();
   double link_rate(Index b) const;
   void shorten_strongly_monotone();
@@ -62,11 +68,12 @@ class Balance {
   bool may_narrow_ = true;
   std::vector<bool> damped_;   // the block has damped steps, on any process
   std::vector<double> plain_;  // by block: the part of μ that holds in the user's units only
+  std::vector<double> first_constants_;  // that part, when the sizes were guessed
   Sizes first_;
   std::vector<double> sizes_;
   std::vector<double> steps_;
   Tally<double> distances_;
-  Index updates_ = 0;
+  Index updates_ = 0, renewals_ = 0;
 };
 
 }  // namespace rsv

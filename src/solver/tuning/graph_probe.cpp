@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/simd.hpp"
+#include "solver/engine/domain.hpp"
 #include "solver/engine/probe.hpp"
 
 namespace rsv {
@@ -13,6 +14,31 @@ template <class T>
 constexpr double reach = std::is_same_v<T, float> ? 2e15 : 2e27;
 
 constexpr Index sampled_tiles = 8;
+
+// Σ square(j), in which no entry counts for more than a thousand times the median of those that are
+// not zero. So a few far bounds or prohibitive costs do not set the size of the rest.
+template <class F>
+double trimmed_sum(Index n, F square) {
+  std::array<double, 255> sample;
+  Index count = 0;
+  for (Index j = 0, stride = n / std::ssize(sample) + 1; j < n; j += stride) {
+    if (square(j) > 0) sample[count++] = square(j);
+  }
+  if (count == 0) return sum_entries(n, square);
+  const auto median = sample.begin() + (count - 1) / 2;
+  std::nth_element(sample.begin(), median, sample.begin() + count);
+  const auto next = count % 2 == 1 ? median : std::min_element(median + 1, sample.begin() + count);
+  const double most = 1e6 * std::sqrt(*median) * std::sqrt(*next);
+  return sum_entries(n, [=](Index j) { return lesser(square(j), most); });
+}
+
+// The metric enters with the power 1 for a force, and −1 for a point.
+template <class T>
+double trimmed_squares(const T *x, const T *metric, Index n, bool force) {
+  if (metric == nullptr) return trimmed_sum(n, [=](Index j) { return double{x[j]} * x[j]; });
+  return trimmed_sum(
+      n, [=](Index j) { return double{x[j]} * x[j] * (force ? metric[j] : 1 / metric[j]); });
+}
 
 }  // namespace
 
@@ -51,7 +77,8 @@ double GraphProbe<T>::moved(Index b, double gamma, double length, bool inverted)
       }
       field_.resolve(site, y, out, gamma, inverted);
       add_scaled<T>(y, -1, out, out, n);
-      share += inverted ? squared_force(out, metric, n) : squared_size(out, metric, n);
+      share +=
+          length > 0 ? trimmed_squares(out, metric, n, inverted) : squared_size(out, metric, n);
       seen += static_cast<double>(n);
     }
     sum = system_.total(block, seen > 0 ? share * static_cast<double>(block.size) / seen : 0);
@@ -70,7 +97,9 @@ double GraphProbe<T>::slope(Index b, double length, bool inverted) {
       !action.kernel ||
       action.term.traits().side(inverted ? opposite(action.term.side) : action.term.side).indicator;
   if (system_.reducer.all(flat)) return 0;
-  for (double gamma = 1; gamma < reach<T> && gamma > 1 / reach<T>;) {
+  double gamma = 1;
+  // The share can jump over the range that is sought, so the search may go to and fro.
+  for (int tries = 0; tries < 40 && gamma < reach<T> && gamma > 1 / reach<T>; ++tries) {
     const double share = moved(b, gamma, length, inverted) / length;
     if (share > 0.03) {
       gamma /= share > 0.5 ? 1e3 : 10;
@@ -95,14 +124,18 @@ void GraphProbe<T>::apply_forwards(const Block<T> &block, const T *in, T *out) {
   }
 }
 
+// A callback may be steep or undefined at the origin, so the start stands in for that.
 template <class T>
 double GraphProbe<T>::constant_force(const Block<T> &block) {
-  double share = squared_force(block.shift.data(), block.metric.data(), block.shift.size());
+  const T *metric = block.metric.data(), *w = system_.w.data() + block.offset;
+  double share = trimmed_squares(block.shift.data(), metric, block.shift.size(), true);
   if (block.has_forward) {
     T *zero = system_.s.data() + block.offset, *value = system_.h.data() + block.offset;
     std::fill_n(zero, block.size, T{0});
-    apply_forwards(block, zero, value);
-    share += squared_force(value, block.metric.data(), block.size);
+    const bool at_start = system_.reducer.any(has_forward_callback(block));
+    apply_forwards(block, at_start ? w : zero, value);
+    share += trimmed_squares(value, metric, block.size, true);
+    if (at_start) share += std::pow(block.forward_gain, 2) * squared_size(w, metric, block.size);
   }
   return std::sqrt(system_.total(block, share));
 }
@@ -143,24 +176,40 @@ OriginHints GraphProbe<T>::at_origin(Index b) {
   return hints;
 }
 
-// A few steps of the power method on differences.
+// A few steps of the power method on differences. A move that the domain blocks is turned round,
+// and one to where the maps are undefined is shortened.
 template <class T>
-double GraphProbe<T>::lipschitz(Index b, double distance) {
+double GraphProbe<T>::lipschitz(Index b, const T *array, double distance) {
   const Block<T> &block = system_.blocks[b];
-  const T *w = system_.w.data() + block.offset;
-  T *point = system_.s.data() + block.offset, *at_w = system_.h.data() + block.offset;
+  const Index n = block.size;
+  const T *centre = array + block.offset;
+  T *point = system_.s.data() + block.offset, *at_centre = system_.scratch(0, system_.In);
   T *difference = system_.scratch(0, system_.Out);
-  const auto length = [&] {
-    return std::sqrt(system_.total(block, squared_norm(difference, block.size)));
-  };
-  apply_forwards(block, w, at_w);
-  fill_random(5, difference, block.size);
+  const auto length = [&] { return std::sqrt(system_.total(block, squared_norm(difference, n))); };
+  apply_forwards(block, centre, at_centre);
+  fill_random(5, difference, n);
   double estimate = 0;
-  for (int n = 0; n < 4 && length() > 0; ++n) {
-    add_scaled(w, static_cast<T>(distance / length()), difference, point, block.size);
-    apply_forwards(block, point, difference);
-    add_scaled<T>(difference, -1, at_w, difference, block.size);
-    estimate = std::max(estimate, length() / distance);
+  for (int steps = 0, tries = 0; steps < 4 && tries < 12 && distance > 0; ++tries) {
+    const double scale = length();
+    if (!(scale > 0 && scale < infinity)) break;
+    add_scaled(centre, static_cast<T>(distance / scale), difference, point, n);
+    if (block.confined) project_block(field_, b, system_.s.data());
+    add_scaled<T>(point, -1, centre, difference, n);
+    const double moved = length();
+    double change = infinity;
+    const auto evaluate = [&] {
+      apply_forwards(block, point, difference);
+      add_scaled<T>(difference, -1, at_centre, difference, n);
+      change = length();
+    };
+    if (moved > 1e-3 * distance && survives(evaluate) && change < infinity) {
+      estimate = std::max(estimate, change / moved);
+      ++steps;
+      continue;
+    }
+    if (moved > 1e-3 * distance) distance /= 100;
+    fill_random(5, difference, n);
+    if (tries % 2 == 0) add_scaled<T>(nullptr, -1, difference, difference, n);
   }
   return estimate;
 }

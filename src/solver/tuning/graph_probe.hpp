@@ -30,8 +30,9 @@ class GraphProbe {
   double force_at_size(Index b, double size) { return slope(b, size, false); }
   double size_at_force(Index b, double force) { return slope(b, force, true); }
 
-  // An estimate of the forward maps' Lipschitz constant, at this distance from the iterate.
-  double lipschitz(Index b, double distance);
+  // An estimate of the forward maps' Lipschitz constant, at this distance from a point of their
+  // domain, which is a system array.
+  double lipschitz(Index b, const T *array, double distance);
 
  private:
   void apply_forwards(const Block<T> &block, const T *in, T *out);

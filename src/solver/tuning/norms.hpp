@@ -18,6 +18,7 @@ double scaled_link_norm(Field<T> &field, Index link);
 // Whether a forward map's constant is unknown, and cannot be computed from a matrix either.
 template <class T>
 bool needs_search(const System<T> &system, const Action<T> &forward) {
+  if (system.doubts_callbacks && forward.term.traits().callback) return true;
   return forward.term.offered().lipschitz < 0 &&
          (system.reducer.distributed() || forward.term.matrix() == nullptr);
 }

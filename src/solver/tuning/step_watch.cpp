@@ -11,12 +11,27 @@ bool LineSearch::accepts(const Progress &progress, double &stretch) {
     if (++rejections_ > 200) {
       fail(RSV_ERROR_ASSUMPTION, "the line search found no step; a forward map is not continuous");
     }
-    stretch *= std::clamp(aim / ratio, 1e-2, 0.7);
+    // A map that flattens far out keeps the ratio near 1, however much too long the step is.
+    stretch *= std::clamp(aim / ratio, 1e-2, rejections_ < 8 ? 0.7 : 0.1);
     return false;
   }
   const bool room = progress.dd > 1e8 * progress.noise && rejections_ == 0 && stretch < 1e20;
   growth_ = !room ? 1 : ratio < 0.1 ? 4 : std::clamp(aim / ratio, 1.0, 1.1);
-  rejections_ = 0;
+  rejections_ = retreats_ = 0;
+  return true;
+}
+
+bool LineSearch::retreats(double &stretch) {
+  constexpr int most = 24;
+  constexpr double share = 0.1;
+  if (retreats_ == most) {
+    stretch /= std::pow(share, most);
+    rejections_ = retreats_ = 0;
+    return false;
+  }
+  ++retreats_;
+  ++rejections_;
+  stretch *= share;
   return true;
 }
 

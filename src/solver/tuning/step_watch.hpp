@@ -10,12 +10,15 @@ class LineSearch {
  public:
   // If false, `stretch` has shrunk and the step must be tried again.
   bool accepts(const Progress &progress, double &stretch);
+  // A trial point was outside a map's domain, or overflowed. Shrinks `stretch` and returns true,
+  // unless that has failed so often that the step cannot be the cause.
+  bool retreats(double &stretch);
   // After an accepted step: lengthens the next, if there was room.
   void lengthen(double &stretch) const { stretch *= growth_; }
 
  private:
   double growth_ = 1;
-  int rejections_ = 0;
+  int rejections_ = 0, retreats_ = 0;
 };
 
 // Notices that a norm or a Lipschitz constant is larger than the steps assume. Errors in callbacks

@@ -13,6 +13,7 @@ pub const RSV_ERROR_UNAVAILABLE: i32 = -5;
 pub const RSV_ERROR_BUSY: i32 = -6;
 pub const RSV_ERROR_ASSUMPTION: i32 = -7;
 pub const RSV_ERROR_INTERNAL: i32 = -8;
+pub const RSV_OUTSIDE_DOMAIN: i32 = 1330992196;
 pub const RSV_FLOAT64: i32 = 1;
 pub const RSV_FLOAT32: i32 = 2;
 pub const RSV_SPARSE_CSR: i32 = 1;
