@@ -3,7 +3,7 @@
 #include <string.h>
 
 double separable_prox(const Separable *f, int64_t j, double gamma, double t) {
-  const double step = gamma * f->weight;
+  const double step = gamma * f->weight[j];
   if (f->shape == BOX) return fmin(fmax(t, f->lower[j]), f->upper[j]);
   if (f->shape == ABSOLUTE) return copysign(fmax(fabs(t) - step, 0), t);
   return f->shape == SQUARE ? (t + step * f->lower[j]) / (1 + step) : t;
@@ -17,23 +17,23 @@ void add_product(const Matrix *M, int transposed, const double *x, double *y) {
   }
 }
 
-static int chance(uint64_t *state, double probability) {
+int chance(uint64_t *state, double probability) {
   return random_uniform(state, 0, 1) < probability;
 }
 
-/* Also draws a point of the graph: slope ∈ ∂f(point). */
-static Separable draw_function(uint64_t *state, Shape shape, double *point, double *slope) {
+static Separable draw_function(uint64_t *state, Shape shape) {
   Separable f = {.shape = shape, .size = 1 + random_below(state, MAX_ENTRIES - 1)};
-  f.weight = random_uniform(state, 0.3, 2);
+  const double weight = random_uniform(state, 0.3, 2);
   f.by_callback = chance(state, 0.3);
   for (int64_t j = 0; j < f.size; ++j) {
     const double corner = chance(state, 0.4) ? 0 : random_normal(state);
     const double width = chance(state, 0.25) ? 0 : random_uniform(state, 0.5, 3);
+    f.weight[j] = weight;
     f.lower[j] = shape == BOX && chance(state, 0.25) ? -INFINITY : corner;
     f.upper[j] = chance(state, 0.3) ? INFINITY : corner + width;
     const double t = 2 * random_normal(state);
-    point[j] = separable_prox(&f, j, 1, t);
-    slope[j] = t - point[j];
+    f.point[j] = separable_prox(&f, j, 1, t);
+    f.slope[j] = t - f.point[j];
   }
   return f;
 }
@@ -61,12 +61,17 @@ static Matrix draw_monotone(uint64_t *state, int64_t n, int symmetric) {
   return M;
 }
 
-/* A last coupling of upper bounds, whose rows add up to 0 ≤ −margin. */
+/* A last coupling of upper bounds, whose rows add up to 0 ≤ −margin. The margin is no small
+ * share of their terms. */
 static void plant_contradiction(uint64_t *state, Planted *p) {
   const int64_t k = p->couplings++, rows = 2 + random_below(state, 3);
   Separable *B = &p->B[k];
   *B = (Separable){.shape = BOX, .size = rows, .by_callback = chance(state, 0.3)};
-  B->upper[0] = -random_uniform(state, 0.05, 1);
+  double size = 10;
+  for (int64_t i = 0; i < p->variables; ++i) {
+    for (int64_t j = 0; j < p->A[i].size; ++j) size = fmax(size, fabs(p->A[i].point[j]));
+  }
+  B->upper[0] = -random_uniform(state, 0.05, 1) * size / 10;
   for (int64_t j = 0; j < rows; ++j) {
     const double bound = j == 0 ? 0 : random_normal(state);
     B->lower[j] = -INFINITY;
@@ -103,74 +108,49 @@ static void plant_ray(uint64_t *state, Planted *p) {
   }
 }
 
-Planted draw_planted(uint64_t seed, Truth truth) {
+/* z and r that make the points and slopes a solution. */
+static void plant_shifts(Planted *p) {
+  for (int64_t i = 0; i < p->variables; ++i) {
+    memcpy(p->A[i].shift, p->A[i].slope, sizeof p->A[i].shift);
+    add_product(&p->C[i].M, 0, p->A[i].point, p->A[i].shift);
+  }
+  for (int64_t k = 0; k < p->couplings; ++k) {
+    for (int64_t j = 0; j < p->B[k].size; ++j) p->B[k].shift[j] = -p->B[k].point[j];
+    for (int64_t i = 0; i < p->variables; ++i) {
+      add_product(&p->L[k][i], 0, p->A[i].point, p->B[k].shift);
+      add_product(&p->L[k][i], 1, p->B[k].slope, p->A[i].shift);
+    }
+  }
+}
+
+Planted draw_planted(uint64_t seed, Truth truth, unsigned hardships, int32_t dtype) {
   uint64_t *state = &seed;
-  Planted p = {.truth = truth};
-  p.variables = 1 + random_below(state, MAX_BLOCKS - 1);
-  p.couplings = random_below(state, MAX_BLOCKS);
-  double x[MAX_BLOCKS][MAX_ENTRIES];
+  Planted p = {.truth = truth, .dtype = dtype};
+  p.variables = 1 + random_below(state, 3);
+  p.couplings = random_below(state, 4);
   for (int64_t i = 0; i < p.variables; ++i) {
-    double slope[MAX_ENTRIES];
-    p.A[i] = draw_function(state, (Shape)random_below(state, 4), x[i], slope);
-    memcpy(p.A[i].shift, slope, (size_t)p.A[i].size * sizeof(double));
-    p.symmetric[i] = chance(state, 0.5);
-    p.constant_known[i] = chance(state, 0.7);
-    if (chance(state, 0.25)) p.C[i] = draw_monotone(state, p.A[i].size, p.symmetric[i]);
-    add_product(&p.C[i], 0, x[i], p.A[i].shift);
+    p.A[i] = draw_function(state, (Shape)random_below(state, 4));
+    p.C[i].symmetric = chance(state, 0.5);
+    p.C[i].constant_known = chance(state, 0.7);
+    if (chance(state, 0.25)) p.C[i].M = draw_monotone(state, p.A[i].size, p.C[i].symmetric);
   }
   for (int64_t k = 0; k < p.couplings; ++k) {
-    double y[MAX_ENTRIES], v[MAX_ENTRIES];
-    p.B[k] = draw_function(state, (Shape)(1 + random_below(state, 3)), y, v);
-    for (int64_t j = 0; j < p.B[k].size; ++j) p.B[k].shift[j] = -y[j];
+    p.B[k] = draw_function(state, (Shape)(1 + random_below(state, 3)));
     for (int64_t i = 0; i < p.variables; ++i) {
       if (i != k % p.variables && chance(state, 0.3)) continue;
       p.L[k][i] = draw_matrix(state, p.B[k].size, p.A[i].size);
-      add_product(&p.L[k][i], 0, x[i], p.B[k].shift);
-      add_product(&p.L[k][i], 1, v, p.A[i].shift);
     }
   }
+  add_hardships(state, &p, hardships);
+  plant_shifts(&p);
   if (truth == INFEASIBLE) plant_contradiction(state, &p);
   if (truth == UNBOUNDED) plant_ray(state, &p);
-  return p;
-}
-
-/* How far `slope` is from ∂f(point), relative to the largest of `terms` or to 1. */
-static double graph_error(const Separable *f, const double *point, const double *slope,
-                          const double *terms) {
-  double error = 0, size = 1;
-  for (int64_t j = 0; j < f->size; ++j) {
-    const double miss = fabs(point[j] - separable_prox(f, j, 1, point[j] + slope[j]));
-    error = isnan(miss) ? INFINITY : fmax(error, miss);
-    size = fmax(size, fmax(fabs(terms[j]), fabs(f->shift[j])));
-  }
-  return error / size;
-}
-
-/* What rounding in this checker makes of an answer with huge entries. */
-static double own_rounding(const Answer *answer) {
-  double largest = 0;
-  for (int b = 0; b < MAX_BLOCKS; ++b) {
-    for (int j = 0; j < MAX_ENTRIES; ++j) {
-      largest = fmax(largest, fmax(fabs(answer->x[b][j]), fabs(answer->v[b][j])));
+  const double decades = (hardships & MIXED_UNITS) == 0 ? 0 : dtype == RSV_FLOAT32 ? 2 : 4;
+  for (int b = 0; b < 2 * MAX_BLOCKS; ++b) {
+    Separable *f = b % 2 == 0 ? &p.A[b / 2] : &p.B[b / 2];
+    for (int64_t j = 0; j < f->size; ++j) {
+      if (f->unit[j] == 0) f->unit[j] = pow(10, random_uniform(state, -decades, decades));
     }
   }
-  return fmin(2e-15 * largest, 1e-3);
-}
-
-double optimality_error(const Planted *p, const Answer *answer) {
-  double worst = 0;
-  for (int64_t i = 0; i < p->variables; ++i) {
-    double slope[MAX_ENTRIES] = {0};
-    add_product(&p->C[i], 0, answer->x[i], slope);
-    for (int64_t k = 0; k < p->couplings; ++k) add_product(&p->L[k][i], 1, answer->v[k], slope);
-    for (int64_t j = 0; j < p->A[i].size; ++j) slope[j] = p->A[i].shift[j] - slope[j];
-    worst = fmax(worst, graph_error(&p->A[i], answer->x[i], slope, slope));
-  }
-  for (int64_t k = 0; k < p->couplings; ++k) {
-    double image[MAX_ENTRIES] = {0};
-    for (int64_t i = 0; i < p->variables; ++i) add_product(&p->L[k][i], 0, answer->x[i], image);
-    for (int64_t j = 0; j < p->B[k].size; ++j) image[j] -= p->B[k].shift[j];
-    worst = fmax(worst, graph_error(&p->B[k], image, answer->v[k], image));
-  }
-  return fmax(worst - own_rounding(answer), 0);
+  return p;
 }

@@ -5,7 +5,7 @@
 static void check_unit(int which) {
   long failures = 0;
   for (uint64_t seed = 0; seed < 100; ++seed) {
-    const Planted problem = draw_planted(seed, SOLVABLE);
+    const Planted problem = draw_planted(seed, SOLVABLE, 0, RSV_FLOAT64);
     Units units = plain_units();
     const Answer plain = solve_planted(&problem, &units, "auto", 100000);
     assert_int_equal(plain.outcome, RSV_CONVERGED);
@@ -13,7 +13,7 @@ static void check_unit(int which) {
     for (int power = -4; power <= 4; power += 8) {
       *factors[which] = pow(10, power);
       const Answer scaled = solve_planted(&problem, &units, "auto", 2 * plain.iterations);
-      if (scaled.outcome == RSV_CONVERGED && optimality_error(&problem, &scaled) <= 1e-4) continue;
+      if (scaled.outcome == RSV_CONVERGED && solution_error(&problem, &scaled) <= 1e-4) continue;
       ++failures;
       print_error("seed %d, 1e%d: outcome %d within twice %d iterations\n", (int)seed, power,
                   scaled.outcome, (int)plain.iterations);
