@@ -1,4 +1,5 @@
 // Lambdas as operators: their precisions, their lifetimes and their exceptions.
+#include <cmath>
 #include <thread>
 
 #include "checks.hpp"
@@ -38,6 +39,20 @@ void forms() {
   check_near({with_value(A, half_square).value(4),
               with_conjugate_value(A, half_square).conjugate_value(2)},
              {8, 2}, "value callbacks");
+}
+
+void outside_domain() {
+  int refusals = 0;
+  const auto slope = [&](In x, Out y) {
+    refusals += x[0] <= 0;
+    if (x[0] <= 0) throw OutsideDomain();
+    y[0] = std::log(x[0]);
+  };
+  Problem p;
+  const Variable x = p.add_variable(1, nullptr, from_gradient(slope), -3);
+  Solver solver(p);
+  check(solver.solve() == Outcome::converged && refusals > 0, "a refusal is no failure");
+  check_near(solver.get_vector(x), {std::exp(-3)}, "a map that is not defined everywhere", 1e-5);
 }
 
 void lifetimes() {
@@ -112,6 +127,7 @@ void exceptions_of_workers() {
 void test_callbacks() {
   precisions();
   forms();
+  outside_domain();
   lifetimes();
   exceptions();
   exceptions_of_workers();

@@ -17,6 +17,7 @@ contains
     call forms()
     call precisions()
     call failures_return()
+    call outside_the_domain()
   end subroutine
 
   subroutine counted(x, y, context)
@@ -151,6 +152,35 @@ contains
     call rsv_linear_from_callbacks(L, 2, 2, counted, counted, user=counter)
     call L%check(stat=stat)
     call check(stat == 42, 'the failure of a linear map')
+  end subroutine
+
+  subroutine logarithm(x, y, context)
+    real(dp), intent(in) :: x(:)
+    real(dp), intent(out) :: y(:)
+    type(rsv_context), intent(inout) :: context
+    y = log(max(x, tiny(x)))
+    if (any(x <= 0)) call context%outside_domain()
+  end subroutine
+
+  subroutine outside_the_domain()
+    type(rsv_operator) :: f
+    type(rsv_problem) :: p
+    type(rsv_solver) :: s
+    real(dp) :: x(2)
+    integer :: outcome, variable, coupling
+    call rsv_operator_from_gradient(f, logarithm)
+    call rsv_problem_create(p)
+    call p%add_variable(2, C=f, z=-point)
+    call rsv_solver_create(s, p)
+    call s%set('max_iterations', 1)
+    call s%solve(outcome)
+    call s%get('lagging_variable', variable)
+    call s%get('lagging_coupling', coupling)
+    call check(variable == 1 .and. coupling == 0, 'the block that lags counts from 1')
+    call s%set('max_iterations', 1000)
+    call s%solve(outcome)
+    call s%get_vector(RSV_PRIMAL, 1, x)
+    call check_near(x, exp(-point), 'a map that is not defined everywhere', 1e-5_dp)
   end subroutine
 
 end module

@@ -17,6 +17,21 @@ fault(_...) = throw(FAULT)
     @test primal(solver, x) ≈ [2, 0] atol = 1e-3
 end
 
+@testset "outside the domain is no failure" begin
+    C = Operators.from_gradient() do out, x
+        all(>(0), x) || throw(OutsideDomain())
+        out .= log.(x) .+ [1, 3]
+    end
+    problem = Problem()
+    x = add_variable!(problem, 2; C = C)
+    solver = Solver(problem; max_iterations = 1)
+    @test solve!(solver) === :iteration_limit
+    @test (solver[:lagging_variable], solver[:lagging_coupling]) == (1, 0)
+    solver[:max_iterations] = 1000
+    @test solve!(solver) === :converged
+    @test primal(solver, x) ≈ exp.([-1, -3]) atol = 1e-5
+end
+
 @testset "every kind of callback can fail" begin
     op, L = Operators.from_prox(fault), Linear(fault, fault, 1, 1)
     @test thrown(() -> resolvent(Operators.from_resolvent(fault), [1])) === FAULT

@@ -10,9 +10,10 @@ module resolvent_context
     ! The `user` argument of the call that registered the callback, or null.
     class(*), pointer :: user => null()
     integer, private :: code = 0
+    logical, private :: outside = .false.
     character(:), allocatable, private :: message
   contains
-    procedure :: fail
+    procedure :: fail, outside_domain
   end type
 
   ! Extended with the procedures to call.
@@ -36,6 +37,12 @@ contains
     character(*), intent(in) :: message
     self%code = merge(code, int(RSV_ERROR_CALLBACK), code /= 0)
     self%message = message
+  end subroutine
+
+  ! Says that the input is outside the callback's domain, which is no failure.
+  subroutine outside_domain(self)
+    class(rsv_context), intent(inout) :: self
+    self%outside = .true.
   end subroutine
 
   ! A copy of `procedures` on the heap, for release_closure to free.
@@ -72,7 +79,7 @@ contains
   integer(c_int32_t) function result_of(procedures, context)
     class(closure), intent(in) :: procedures
     type(rsv_context), intent(in) :: context
-    result_of = 0
+    result_of = merge(RSV_OUTSIDE_DOMAIN, 0_c_int32_t, context%outside)
     if (context%code == 0) return
     result_of = file_failure(context%code, context%message, procedures%address, procedures%solver)
   end function

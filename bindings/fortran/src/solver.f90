@@ -139,8 +139,10 @@ contains
     real(c_double), intent(inout) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call report(c_rsv_solver_get_real(pointer_of(self), trim(name)//c_null_char, value), &
-                stat, errmsg)
+    integer(c_int32_t) :: status
+    status = c_rsv_solver_get_real(pointer_of(self), trim(name)//c_null_char, value)
+    if (status == RSV_OK .and. index(name, 'lagging_') == 1) value = value + 1
+    call report(status, stat, errmsg)
   end subroutine
 
   recursive subroutine get_integer64(self, name, value, stat, errmsg)
@@ -149,9 +151,17 @@ contains
     integer(c_int64_t), intent(inout) :: value
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    call report(c_rsv_solver_get_integer(pointer_of(self), trim(name)//c_null_char, value), &
-                stat, errmsg)
+    call report(read_integer(self, name, value), stat, errmsg)
   end subroutine
+
+  ! The fields that are indices count from 1.
+  recursive integer(c_int32_t) function read_integer(self, name, value) result(status)
+    class(rsv_solver), intent(in) :: self
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(inout) :: value
+    status = c_rsv_solver_get_integer(pointer_of(self), trim(name)//c_null_char, value)
+    if (status == RSV_OK .and. index(name, 'lagging_') == 1) value = value + 1
+  end function
 
   recursive subroutine get_integer32(self, name, value, stat, errmsg)
     class(rsv_solver), intent(in) :: self
@@ -162,7 +172,7 @@ contains
     type(arguments) :: args
     integer(c_int64_t) :: wide
     wide = 0
-    args%status = c_rsv_solver_get_integer(pointer_of(self), trim(name)//c_null_char, wide)
+    args%status = read_integer(self, name, wide)
     call args%require(abs(wide) <= huge(value), trim(name)//' needs an integer(int64)')
     if (args%ok()) value = int(wide, c_int32_t)
     call args%finish(stat, errmsg)

@@ -12,7 +12,7 @@ import SparseArrays
 using LinearAlgebra: Adjoint, Diagonal, Transpose, UniformScaling
 using SparseArrays: SparseMatrixCSC
 
-export ResolventError, Operator, Operators, Linear, Maps, Problem, Solver
+export ResolventError, OutsideDomain, Operator, Operators, Linear, Maps, Problem, Solver
 export resolvent, resolvent!, forward, forward!, value, conjugate_value, declare, trait, check
 export add_variable!, add_coupling!, link!, set_form!, set_team!, partition!, variables, couplings
 export common_zero, feasibility

@@ -11,6 +11,12 @@ end
 
 Base.showerror(io::IO, e::ResolventError) = print(io, "ResolventError: ", e.message)
 
+"""
+What a callback throws for an input outside its domain. That is no failure: the solver does without
+the point, or shortens its step.
+"""
+struct OutsideDomain <: Exception end
+
 const ERROR_KINDS = Dict(
     RSV_ERROR_ARGUMENT => :argument,
     RSV_ERROR_MEMORY => :memory,
@@ -68,6 +74,7 @@ function guard(body)::Int32
     try
         return reenable_sigint(body)
     catch exception
+        exception isa OutsideDomain && return RSV_OUTSIDE_DOMAIN
         storage = task_local_storage()
         get(storage, THROWN, nothing) === nothing && (storage[THROWN] = Some(exception))
         return 1

@@ -9,7 +9,7 @@ stopped when it is run again. One task uses it at a time, but for [`cancel!`](@r
 `solver[name] = value` sets an option, such as `:tolerance`, `:max_iterations` or `:threads`.
 `solver[name]` reads one, or a field of the report such as `:iterations`, `:residual` or `:gap`.
 `solver[name, block]` reads a number of one block, such as `:split_norm`. The C header solver.h lists
-them all.
+them all. The `:lagging_` fields count from 1, and are 0 where there is none.
 """
 mutable struct Solver{T<:Precision} <: Handle{rsv_solver}
     pointer::Ptr{rsv_solver}
@@ -39,6 +39,7 @@ function Base.getindex(solver::Solver, name::Symbol)
     for (T, f) in ((Int64, rsv_solver_get_integer), (Cstring, rsv_solver_get_text))
         try
             found = call_for(T, f, solver, name)
+            startswith(String(name), "lagging_") && return found + 1
             return GC.@preserve solver found isa Cstring ? unsafe_string(found) : found
         catch problem
             problem isa ResolventError && problem.kind === :argument || rethrow()

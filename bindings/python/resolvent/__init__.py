@@ -39,6 +39,7 @@ from ._errors import (
     InternalError,
     NumericError,
     OutOfMemoryError,
+    OutsideDomain,
     UnavailableError,
 )
 from ._expression import Expression, Parameter, Variable, concatenate, stack
@@ -92,7 +93,7 @@ from ._norms import (
 )
 from ._operator import Operator, Traits
 from ._problem import Problem
-from ._result import Interrupted, NotConverged, Outcome, Report, Result, Values
+from ._result import Interrupted, Laggard, NotConverged, Outcome, Report, Result, Values
 from ._sets import (
     box,
     box_sum,
@@ -128,6 +129,7 @@ __all__ = [
     "History",
     "InternalError",
     "Interrupted",
+    "Laggard",
     "Linear",
     "NotConverged",
     "NumericError",
@@ -135,6 +137,7 @@ __all__ = [
     "Options",
     "OutOfMemoryError",
     "Outcome",
+    "OutsideDomain",
     "ParallelSum",
     "Parameter",
     "Problem",

@@ -2,7 +2,8 @@
 
 A function gets a read-only array in the shape and precision of the term's expression, valid during
 the call, and returns an array of that shape. With `inexact`, it gets one more argument: the ℓ2
-distance that its result may have from the exact one.
+distance that its result may have from the exact one. It may raise OutsideDomain, and an
+OverflowError counts as that.
 """
 
 from collections.abc import Callable
@@ -12,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from . import _declarations as c
 from ._arrays import Array, Precision, Space, real
+from ._errors import OutsideDomain
 from ._handle import NO_RELEASE, Callback, Handle, create
 from ._lending import Lender
 from ._operator import Operator
@@ -38,7 +40,9 @@ def _called(
     def build(space: Space, _precision: Precision) -> Handle:
         lender = Lender(function, space, copies)
         callback = Callback(
-            prototype, lambda *given: lender.map(given[-2], given[:-2], given[-1], space)
+            prototype,
+            lambda *given: lender.map(given[-2], given[:-2], given[-1], space),
+            (OutsideDomain, OverflowError),
         )
         return create(f"rsv_operator_{name}", callback, *constants, None, NO_RELEASE)
 
@@ -85,7 +89,7 @@ def _valued(
         def evaluate(source: int, value: Any) -> None:
             lender(source, (), lambda found: value.__setitem__(0, real("the value", found)))
 
-        callback = Callback(c.rsv_value_fn, evaluate)
+        callback = Callback(c.rsv_value_fn, evaluate, (OutsideDomain,))
         return create(
             f"rsv_operator_{rule}", base._handle(space, precision), callback, None, NO_RELEASE
         )

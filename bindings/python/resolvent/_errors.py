@@ -39,6 +39,13 @@ class InternalError(Error, RuntimeError):
     """A fault of the library or the system."""
 
 
+class OutsideDomain(Error):
+    """What a callback raises for an input outside its domain.
+
+    That is no failure: the solver does without the point, or shortens its step.
+    """
+
+
 BY_STATUS: dict[int, type[Error]] = {
     c.RSV_ERROR_ARGUMENT: ArgumentError,
     c.RSV_ERROR_MEMORY: OutOfMemoryError,

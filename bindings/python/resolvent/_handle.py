@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from . import _declarations as c
-from ._errors import ArgumentError
+from ._errors import ArgumentError, OutsideDomain
 from ._library import check, lib
 from ._signals import SignalGuard, interruptible
 
@@ -18,20 +18,31 @@ class Callback:
     """A Python function as a C function pointer of type `prototype`.
 
     `function` gets the C arguments after `user`, and returns the C result or None for 0. What it
-    raises is kept, and raised again by the `Handle.call` that led to it.
+    raises is kept, and raised again by the `Handle.call` that led to it. An exception among
+    `undefined` puts the input outside the domain, and is raised only if the library gives up.
     """
 
-    def __init__(self, prototype: Any, function: Callable[..., int | None]) -> None:
+    def __init__(
+        self,
+        prototype: Any,
+        function: Callable[..., int | None],
+        undefined: tuple[type[Exception], ...] = (),
+    ) -> None:
         failures: dict[int, BaseException] = {}  # by thread
+        overflows: dict[int, BaseException] = {}
 
         def enter(_user: int | None, *arguments: Any) -> int:
             try:
                 return interruptible(function, arguments) or 0
+            except undefined as error:
+                if not isinstance(error, OutsideDomain):
+                    overflows[threading.get_ident()] = error
+                return c.RSV_OUTSIDE_DOMAIN
             except BaseException as error:
                 failures[threading.get_ident()] = error
                 return 1
 
-        self.failures = failures
+        self.failures, self.overflows = failures, overflows
         self._as_parameter_ = prototype(enter)
 
 
@@ -102,7 +113,8 @@ def _call_guarded(
     if status == c.RSV_ERROR_CALLBACK and all(failure is None for failure in failures):
         for callback in callbacks:  # it failed on a worker thread
             failures += [callback.failures.pop(other, None) for other in list(callback.failures)]
-    for failure in failures:
+    overflows = [callback.overflows.pop(thread, None) for callback in callbacks]
+    for failure in failures + (overflows if status == c.RSV_ERROR_NUMERIC else []):
         if failure is not None:
             raise failure
     check(status)

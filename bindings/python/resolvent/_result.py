@@ -54,6 +54,13 @@ class Report(NamedTuple):
     path_reason: str
 
 
+class Laggard(NamedTuple):
+    """The variable or coupling that is furthest from the tolerance, and its worst entry."""
+
+    block: Variable | Term
+    entry: tuple[int, ...]
+
+
 class Values(NamedTuple):
     """The primal and dual objective, where offered. If certified, the optimum lies between."""
 
@@ -77,7 +84,9 @@ class Result:
         report: Report,
         read: Callable[[Any, Any], Array],
         values: Callable[[Result], Values],
+        lagging: Laggard | None = None,
     ) -> None:
+        self.lagging = lagging
         self.problem, self.outcome, self.report = problem, outcome, report
         self._data = data
         self._values: Values | Callable[[Result], Values] = values
@@ -103,9 +112,14 @@ class Result:
 
     def _summary(self) -> str:
         report = self.report
-        return (
+        text = (
             f"{self.outcome} after {report.iterations} iterations, residual {report.residual:.2g}"
         )
+        if self.lagging is None:
+            return text
+        block, entry = self.lagging
+        kind = "variable" if isinstance(block, Variable) else "coupling"
+        return f"{text} at entry {list(entry)} of {kind} {self.problem.index(block)}"
 
     @property
     def x(self) -> Array:

@@ -19,7 +19,7 @@ from ._handle import choice, create, field, text
 from ._hooks import HOOKS, run
 from ._library import check, lib
 from ._problem import Data, Problem, require_minimization
-from ._result import Interrupted, NotConverged, Outcome, Report, Result, Values
+from ._result import Interrupted, Laggard, NotConverged, Outcome, Report, Result, Values
 from ._terms import SummandLike, Term
 
 if TYPE_CHECKING:
@@ -210,7 +210,25 @@ class Solver:
             restored._use(result._data)
             return restored.values()
 
-        return Result(self.problem, self._data, outcome, self.report, self.get_vector, values)
+        lagging = None if outcome is Outcome.CONVERGED else self._laggard()
+        return Result(
+            self.problem, self._data, outcome, self.report, self.get_vector, values, lagging
+        )
+
+    def _laggard(self) -> Laggard | None:
+        variable, coupling, entry = (
+            field(lib.rsv_solver_get_integer, self.handle, b"lagging_" + name, ctypes.c_int64)
+            for name in (b"variable", b"coupling", b"entry")
+        )
+        if entry < 0:
+            return None
+        problem = self.problem
+        block = (
+            problem.variables[variable] if coupling < 0 else problem._placement.couplings[coupling]
+        )
+        space = (block.expression if isinstance(block, Term) else block)._space
+        index = np.unravel_index(entry // 2 if space.complex else entry, space.shape)
+        return Laggard(block, tuple(map(int, index)))
 
     def cancel(self) -> None:
         """Ends the running solve, or else the next one. Any thread may call it."""

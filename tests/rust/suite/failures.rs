@@ -1,7 +1,9 @@
 //! Errors and panics in closures come back as they were, and closures are dropped once.
 
 use crate::{assert_close, assert_fails, endless, with_l1_norm};
-use resolvent::{ErrorKind, Linear, Operator, Outcome, Problem, Result, Solver, Variable};
+use resolvent::{
+    ErrorKind, Linear, Operator, Outcome, OutsideDomain, Problem, Result, Solver, Variable,
+};
 use std::ops::ControlFlow;
 use std::panic::{catch_unwind, panic_any, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -26,6 +28,21 @@ fn fault<V: std::fmt::Debug>(result: Result<V>) -> Fault {
 
 pub fn payload<V: std::fmt::Debug>(body: impl FnOnce() -> V) -> Fault {
     *catch_unwind(AssertUnwindSafe(body)).unwrap_err().downcast().unwrap()
+}
+
+#[test]
+fn outside_the_domain_is_no_failure() -> Result<()> {
+    let slope = Operator::from_gradient(None, |x: &[f64], out| {
+        out[0] = x[0].ln() + 3.0;
+        (x[0] > 0.0).then_some(()).ok_or(OutsideDomain)
+    })?;
+    let mut problem = Problem::<f64>::new()?;
+    let x = problem.add_variable(1, None, Some(&slope), None)?;
+    let mut solver = Solver::new(&problem)?;
+    assert_eq!(solver.solve()?, Outcome::Converged);
+    assert!((solver.primal(x)?[0].ln() + 3.0).abs() < 1e-4);
+    assert_eq!(solver.integer("lagging_entry")?, -1);
+    Ok(())
 }
 
 #[test]

@@ -32,6 +32,19 @@ pub enum ErrorKind {
     Internal,
 }
 
+/// The error that a closure returns for an input outside its domain. That is no failure: the solver
+/// does without the point, or shortens its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct OutsideDomain;
+
+impl fmt::Display for OutsideDomain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the input is outside the domain")
+    }
+}
+
+impl std::error::Error for OutsideDomain {}
+
 /// A failed call. Whatever it was made on is still usable.
 #[derive(Debug)]
 pub struct Error {

@@ -3,7 +3,7 @@
 // Clippy 1.63 sees the constant inside `thread_local!`, which later versions ask for.
 #![allow(clippy::declare_interior_mutable_const)]
 
-use crate::error::{BoxedError, Error, Result};
+use crate::error::{BoxedError, Error, OutsideDomain, Result};
 use crate::sys;
 use std::any::Any;
 use std::cell::Cell;
@@ -38,6 +38,7 @@ impl Mailbox {
     pub(crate) fn guard(&self, body: impl FnOnce() -> Result<i32, BoxedError>) -> i32 {
         let failure = match catch_unwind(AssertUnwindSafe(body)) {
             Ok(Ok(code)) => return code,
+            Ok(Err(error)) if error.is::<OutsideDomain>() => return sys::RSV_OUTSIDE_DOMAIN,
             Ok(Err(error)) => Failure::Error(error),
             Err(payload) => Failure::Panic(payload),
         };

@@ -33,7 +33,7 @@ mod solver;
 mod vector;
 
 pub use callback::CallbackResult;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, OutsideDomain, Result};
 pub use linear::{Arrangement, Boundary, Linear, SparseFormat, SparseIndex};
 pub use operator::Operator;
 pub use problem::{Block, Constraint, Coupling, Form, Problem, Reduction, Variable};

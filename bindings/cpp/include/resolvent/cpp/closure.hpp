@@ -30,6 +30,8 @@ struct Closure {
       } else {
         return body(self.function) ? 1 : 0;
       }
+    } catch (const OutsideDomain &) {
+      return RSV_OUTSIDE_DOMAIN;
     } catch (...) {
       return Failures::file(user, self.solver);
     }

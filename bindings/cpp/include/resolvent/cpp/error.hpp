@@ -36,6 +36,12 @@ class Error : public std::runtime_error {
   Status status_;
 };
 
+// What a callback throws for an input outside its domain; see RSV_OUTSIDE_DOMAIN.
+class OutsideDomain : public std::exception {
+ public:
+  const char *what() const noexcept override { return "the input is outside the domain"; }
+};
+
 namespace detail {
 
 // Exceptions on their way from a callback, on any thread, to the call that they end. The callback
