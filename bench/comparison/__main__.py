@@ -21,7 +21,7 @@ SAMPLES = Path("/usr/share/coin/Data/Sample")
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser("bench/run", description="See bench/README.md.")
     add = parser.add_argument
-    add("names", nargs="*", help="groups or rows; also kernels [NAME...] or mpi")
+    add("names", nargs="*", help="groups or rows; also kernels [NAME...], stopping or mpi")
     add("--quick", action="store_true", help="small sizes and caps, saved apart")
     add("--alone", action="store_true", help="run Resolvent only, against the saved peers")
     add("--report", action="store_true", help="run nothing; print and draw what is saved")
