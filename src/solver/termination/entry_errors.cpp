@@ -10,7 +10,7 @@ namespace {
 template <class T>
 double beyond_rounding(double error, T y) {
   const double rest = error - 16 * epsilon_of<T> * std::abs(y);
-  return (rest > 0) & (rest < infinity) ? rest : 0;
+  return rest < infinity ? greater(rest, 0.0) : 0;
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ template <class T>
 constexpr double nudge = std::is_same_v<T, float> ? 0x1p-12 : 0x1p-20;
 
 // Terms that are raised to pass an error do so by this factor, and no more.
-constexpr double room = 8;
+constexpr double headroom = 8;
 
 double ratio(double error, double terms) { return error == 0 ? 0 : error / greater(terms, error); }
 
@@ -51,16 +51,17 @@ void EntryTerms<T>::weigh_answer(const Site &site, uint64_t number, double facto
   const Block<T> &block = system_.blocks[site.block];
   const double tolerance = yardstick_.tolerance, small = std::sqrt(tolerance);
   const double faint = number > 1 ? yardstick_.noise * yardstick_.typical : 0;
-  const double idle = tolerance * yardstick_.objective, wholly = room / tolerance;
+  const double idle = tolerance * yardstick_.objective, wholly = headroom / tolerance;
   fill_weights(block, site, number, out);
   for_planes_with_steps(block, site.tile, [&](Index at, Index from, auto root) {
-    for_each_entry(
-        site.tile.length, [=, p = system_.p.data() + at, terms = terms_.data() + at](Index j) {
-          const double size = std::abs(p[j]);
-          const bool noise =
-              (size <= lesser(faint * root(j), small)) & (size * expand(terms[j]) <= idle);
-          out[from + j] *= static_cast<T>(factor * (noise ? wholly : credit) * size);
-        });
+    for_each_entry(site.tile.length,
+                   [=, p = system_.p.data() + at, terms = terms_.data() + at](Index j) {
+                     const double size = std::abs(p[j]);
+                     const bool tiny = size <= lesser(faint * root(j), small);
+                     const bool idles = size * expand(terms[j]) <= idle;
+                     const bool noise = tiny && idles;
+                     out[from + j] *= static_cast<T>(factor * (noise ? wholly : credit) * size);
+                   });
   });
 }
 
@@ -99,7 +100,7 @@ void EntryTerms<T>::take_floor(const Site &site, const T *values, double factor)
   const double tolerance = yardstick_.tolerance, faint = yardstick_.noise / tolerance;
   const double small = std::sqrt(tolerance / yardstick_.allowance);
   const double share = yardstick_.works ? 1 : faint, hidden = errors_.hidden(site.block);
-  const double rate = room / (yardstick_.allowance * tolerance);
+  const double rate = headroom / (yardstick_.allowance * tolerance);
   Coarse *violations = errors_.violations(site.number);
   for_planes(block, site.tile, [&](Index at, Index from) {
     Coarse *terms = terms_.data() + at;
