@@ -30,7 +30,7 @@ static bool survives_failure(const variant *v, const rsv_problem *p, int64_t n) 
     assert_int_equal(outcome, 0);
     /* Another thread finishes the block that it has begun, a team goes on until it agrees, and a
      * probe with an extreme step is repeated to see whether the NaN comes again. */
-    assert_in_range(calls, n, n + (v->team ? 200 : v->threads || numeric ? 20 : 0));
+    assert_in_range(calls, n, n + (v->team ? 200 : (v->threads ? 20 : 0) + (numeric ? 20 : 0)));
     if (s == NULL) return true;
     assert_readable(s);
     assert_converges(s);
