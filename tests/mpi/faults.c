@@ -124,7 +124,7 @@ static void a_wrong_adjoint_between_slices_is_found(void **state) {
   rsv_linear *L = NULL;
   int32_t outcome = 0;
   assert_ok(rsv_operator_from_prox(prox, &none, NULL, &A));
-  assert_ok(rsv_operator_from_prox(prox, &none, NULL, &B));
+  assert_ok(rsv_operator_squared_distance(1, NULL, &B));
   assert_ok(rsv_linear_from_callbacks(SIZE, SIZE, copy, copy_wrongly, 2, &none, NULL, &L));
   rsv_solver *s = linked_slices(A, B, L);
   for (int before = 1; before >= 0; --before) {
