@@ -216,7 +216,7 @@ static void the_report_names_what_lags(void **state) {
   set_option(s, "max_iterations", 300);
   assert_int_equal(outcome_of(s), RSV_ITERATION_LIMIT);
   const bool coupling = reported(s, "lagging_coupling") == 0;
-  assert_int_equal(reported(s, "lagging_variable"), coupling ? -1 : 0);
+  assert_true(reported(s, "lagging_variable") == (coupling ? -1 : 0));
   assert_int_equal(reported(s, "lagging_entry"), 1);
 
   assert_ok(rsv_solver_set_vector(s, RSV_PRIMAL, 0, VECTOR(1)));

@@ -152,13 +152,16 @@ void EntryTerms<T>::for_rated_planes(const Site &site, F visit) {
   // A multiplier's own rounding is left to the weighted error.
   const double blur = block.dual ? 0.6 * epsilon_of<T> : 0;
   const double rate = block.dual && by.without_forces ? std::sqrt(by.tolerance) : 1 / by.allowance;
+  const double idle = epsilon_of<double> * by.objective;
   const Coarse *found = errors_.violations(site.number);
   for_planes_with_steps(block, site.tile, [&](Index at, Index /*from*/, auto root) {
     const Coarse *errors = errors_.errors() + at, *terms = terms_.data() + at;
     const T *p = system_.p.data() + at;
     const auto size = [=](Index j) {
       const double point = std::abs(p[j]), known = greater(expand(terms[j]), modulus * point);
-      return known > 0 ? known : lesser(inner * (1 / root(j)), share / point);
+      // Terms that are rounding beside the whole answer, and do no work, count as none.
+      const double none = lesser(epsilon_of<double> * by.typical * (1 / root(j)), idle / point);
+      return known > none ? known : greater(known, lesser(inner * (1 / root(j)), share / point));
     };
     const auto relative = [=, violations = found != nullptr ? found + at : errors,
                            counts = found != nullptr ? 1.0 : 0.0](Index j) {

@@ -45,7 +45,8 @@ template <class T>
 Finding Inspection<T>::operator[](Index b) const {
   if (!matters(b)) return {};
   const Rating rating = terms_.ratings()[b];
-  const double left = most_cancellation * yardstick_.objective / rating.work;
+  const double left =
+      stands_in_ ? infinity : most_cancellation * yardstick_.objective / rating.work;
   const double allowance =
       system_.blocks[b].dual ? 1 : greater(lesser(left, yardstick_.allowance), 1.0);
   // An error that no multiplier weighs may cost any share of the objective, so it must be noise.
@@ -110,6 +111,12 @@ void Inspection<T>::examine_answer() {
     // A resolvent that fails with its usual step too is broken.
     field_.resolve_all(Both, system_.p.data(), system_.s.data());
     system_.spare_callbacks();
+    for (Block<T> &block : system_.blocks) {
+      const Term &term = block.backward.term;
+      // Those that tie entries may iterate, and not settle with an extreme step.
+      const bool tied = block.backward.kernel && !term.traits().structure.entrywise();
+      block.gentle = system_.reducer.any(block.gentle || tied);
+    }
     examine();
   }
   yardstick_.objective = cost_.total();
@@ -139,7 +146,8 @@ void Inspection<T>::find_first_terms() {
   }
   // An objective that cannot be told from zero has no relative error. The work of r keeps an x
   // that has drifted far along a flat direction from setting its own scale.
-  if (!aimless && by.objective <= 10 * uncertainty) {
+  stands_in_ = !aimless && by.objective <= 10 * uncertainty;
+  if (stands_in_) {
     double of_r = 0;
     for (Index b = 0; b < std::ssize(unseen_); ++b) {
       of_r += system_.blocks[b].dual ? std::sqrt(by.tolerance) * cost_.constants_work(b) : 0;

@@ -64,6 +64,7 @@ class Inspection {
   uint64_t draws_ = 0;
   // By block: what rounding, and errors that are not yet weighed, can do to the objective.
   std::vector<double> unseen_;
+  bool stands_in_ = false;  // for an objective that cannot be told from zero
 };
 
 }  // namespace rsv

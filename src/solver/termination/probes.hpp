@@ -86,7 +86,9 @@ class ForwardChange {
       system_.reducer.max(0.0);
     });
     if (!defined) {
-      field_.prepare(Both, system_.p.data(), Forwards);  // a callback that fails here too is broken
+      // A callback that fails at the answer too is broken.
+      field_.resolve_all(Both, system_.p.data(), q);
+      field_.prepare(Both, system_.p.data(), Forwards);
       system_.reducer.max(0.0);
       return false;
     }
