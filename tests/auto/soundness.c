@@ -136,14 +136,20 @@ static void rare_traps_give_no_false_verdict(void **state) {
     Setting setting;
     long seed;
   } traps[] = {
-      {AUTO64, 25214}, /* a ray with a faint entry that a skew map bends */
-      {AUTO64, 26075}, /* a chain whose last cost has only vanishing neighbours */
-      {AUTO64, 26605}, /* a constant part that dwarfs a row whose terms cancel */
-      {AUTO64, 33567}, /* parts of the objective that cancel exactly */
-      {AUTO64, 44148}, /* a step that vanishes in the centre of a square */
-      {AUTO64, 64177}, /* a drift along a flat direction */
-      {AUTO32, 47374}, /* a ray with an entry that a far bound stops */
-      {FBF64, 81752},  /* huge multipliers beside a set that is a callback */
+      {AUTO64, 25214},   /* a ray with a faint entry that a skew map bends */
+      {AUTO64, 26075},   /* a chain whose last cost has only vanishing neighbours */
+      {AUTO64, 26605},   /* a constant part that dwarfs a row whose terms cancel */
+      {AUTO64, 33567},   /* parts of the objective that cancel exactly */
+      {AUTO64, 44148},   /* a step that vanishes in the centre of a square */
+      {AUTO64, 64177},   /* a drift along a flat direction */
+      {AUTO64, 1009926}, /* a row of noise, whose r cancels its bound */
+      {AUTO64, 1070439}, /* multipliers whose drift makes a cost look like noise */
+      {AUTO64, 1076606}, /* a drift after which the costs cancel exactly */
+      {AUTO64, 1089415}, /* a noise entry that takes a huge multiplier */
+      {AUTO32, 47374},   /* a ray with an entry that a far bound stops */
+      {AUTO64, 1002475}, /* a steep map whose block has steps far too short */
+      {FBF64, 1001579},  /* a cost that is tiny beside another block's */
+      {FBF64, 81752},    /* huge multipliers beside a set that is a callback */
   };
   Scores scores = {0};
   for (size_t k = 0; k < sizeof traps / sizeof *traps; ++k)

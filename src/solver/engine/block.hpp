@@ -63,9 +63,10 @@ struct Block {
   bool counted = true;       // this process adds the block to the team's sums
   bool has_forward = false;  // on any process
 
-  bool confined = false;   // its forward callbacks see the domain of P alone
-  bool gentle = false;     // its resolvent is a callback that gets no extreme steps
-  bool by_moreau = false;  // on any process, P is the inverse of a callback
+  bool constraint = false;  // a coupling whose B is the normal cone of a set, on any process
+  bool confined = false;    // its forward callbacks see the domain of P alone
+  bool gentle = false;      // its resolvent is a callback that gets no extreme steps
+  bool by_moreau = false;   // on any process, P is the inverse of a callback
 
   bool moderate =
       true;  // as last measured, the squares of its resolvent's input are far from overflow

@@ -153,6 +153,9 @@ void System<T>::agree_on_structure() {
   inexact = reducer.any(inexact);
   for (Block<T> &block : blocks) {
     const BlockSpec &spec = *block.spec;
+    block.constraint =
+        reducer.any(spec.dual() && spec.backward.op &&
+                    spec.backward.traits().side(opposite(spec.backward.side)).indicator);
     block.by_moreau =
         reducer.any(spec.dual() && spec.backward.op && spec.backward.traits().callback);
     block.inexact_backward = reducer.any(spec.backward.op && spec.backward.traits().inexact);
@@ -200,10 +203,12 @@ void System<T>::arrange(bool prefer_backward) {
 }
 
 template <class T>
-void System<T>::spare_callbacks() {
+void System<T>::spare_callbacks(bool tied_too) {
   for (Block<T> &block : blocks) {
-    block.gentle = has_callbacks &&
-                   reducer.any(block.backward.kernel && block.backward.term.traits().callback);
+    const Traits *traits = block.backward.kernel ? &block.backward.term.traits() : nullptr;
+    const bool spared =
+        traits && (traits->callback || (tied_too && !traits->structure.entrywise()));
+    block.gentle = (has_callbacks || tied_too) && reducer.any(spared);
   }
 }
 

@@ -24,8 +24,9 @@ class System {
   // map whose resolvent is as cheap, which frees its steps from that map's constant.
   void arrange(bool prefer_backward);
 
-  // Sets Block::gentle wherever a resolvent is a callback.
-  void spare_callbacks();
+  // Sets Block::gentle wherever a resolvent is a callback. Those that tie entries may iterate, and
+  // not settle with an extreme step: `tied_too` spares them as well.
+  void spare_callbacks(bool tied_too = false);
 
   // Has `threads` run the sweeps, until the next call.
   void employ(Pool &threads);

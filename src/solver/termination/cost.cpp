@@ -115,7 +115,7 @@ double Cost<T>::total() {
   double value = sums_.total().value, work = 0, parts = 0;
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     work += lesser(sums_[b].bound, std::abs(sums_[b].work));
-    parts += std::abs(sums_[b].value);
+    parts += std::abs(sums_[b].value) + (system_.blocks[b].dual ? 0 : sums_[b].constants);
   }
   double forwards = 0;
   if (forwards_.needed()) {

@@ -137,9 +137,8 @@ void EntryErrors<T>::find_unweighed_costs(double allowed, FunctionRef<bool(Index
   static constexpr double longest = std::is_same_v<T, float> ? 1e20 : 1e60;
   const auto is_open = [&](Index b) {
     const Block<T> &block = system_.blocks[b];
-    const Term &term = block.backward.term;
     return block.dual && block.backward.kernel && !block.gentle && !block.inexact_backward &&
-           matters(b) && !term.traits().side(opposite(term.side)).indicator &&
+           matters(b) && !block.constraint &&
            std::sqrt(residual_[b].uu) > 10 * residual_.rounding(b);
   };
   bool any = false;

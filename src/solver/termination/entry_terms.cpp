@@ -144,23 +144,28 @@ void EntryTerms<T>::for_rated_planes(const Site &site, F visit) {
   // Noise in a variable's equation costs little, but in a coupling's it is a violation. A loss
   // passes the rounding of its argument on to its multiplier, and so to the variables.
   const bool fitted = !block.dual && std::ranges::any_of(block.edges, [&](const Edge<T> &edge) {
-    const Term &B = system_.blocks[edge.source].backward.term;
-    return !B.op || !B.traits().side(opposite(B.side)).indicator;
+    return !system_.blocks[edge.source].constraint;
   });
   const double of_terms = block.dual ? 2 * epsilon_of<T> : by.noise;
   const double of_whole = fitted ? std::min(by.noise, 100 * epsilon_of<T>) * by.typical : 0;
   // A multiplier's own rounding is left to the weighted error.
   const double blur = block.dual ? 0.6 * epsilon_of<T> : 0;
   const double rate = block.dual && by.without_forces ? std::sqrt(by.tolerance) : 1 / by.allowance;
+  // Terms that are rounding beside the whole answer, and do no work, count as none if they come
+  // from multipliers alone.
+  const double faint = block.has_forward ? 0 : epsilon_of<double> * by.typical;
   const double idle = epsilon_of<double> * by.objective;
+  const bool costs = !block.dual && !block.shift.empty();
   const Coarse *found = errors_.violations(site.number);
   for_planes_with_steps(block, site.tile, [&](Index at, Index /*from*/, auto root) {
     const Coarse *errors = errors_.errors() + at, *terms = terms_.data() + at;
     const T *p = system_.p.data() + at;
+    const auto cost = [z = costs ? block.shift.data() + (at - block.offset) : p,
+                       counts = costs ? 1.0 : 0.0](Index j) { return counts * std::abs(z[j]); };
     const auto size = [=](Index j) {
       const double point = std::abs(p[j]), known = greater(expand(terms[j]), modulus * point);
-      // Terms that are rounding beside the whole answer, and do no work, count as none.
-      const double none = lesser(epsilon_of<double> * by.typical * (1 / root(j)), idle / point);
+      const bool own = cost(j) + greater(expand(errors[j]) - 4 * known, 0.0) > 0;
+      const double none = own ? 0 : lesser(faint * (1 / root(j)), idle / point);
       return known > none ? known : greater(known, lesser(inner * (1 / root(j)), share / point));
     };
     const auto relative = [=, violations = found != nullptr ? found + at : errors,
@@ -169,9 +174,11 @@ void EntryTerms<T>::for_rated_planes(const Site &site, F visit) {
       const double error = rate * (expand(errors[j]) + hidden - rounding);
       return ratio(greater(error, counts * (expand(violations[j]) + hidden)), size(j));
     };
-    const auto weighted = [=, compliance = 1 / modulus](Index j) {
+    // Multipliers that drift make every error look like noise. A cost shows what is not.
+    const auto weighted = [=, compliance = 1 / modulus, tolerance = by.tolerance](Index j) {
       const double error = expand(errors[j]) + hidden;
-      const double excess = error - greater(of_terms * size(j), of_whole * (1 / root(j)));
+      const double noise = greater(of_terms * size(j), of_whole * (1 / root(j)));
+      const double excess = error - (cost(j) > 0 ? lesser(noise, tolerance * cost(j)) : noise);
       return greater(excess, 0.0) * lesser(double{std::abs(p[j])}, error * compliance);
     };
     visit(at, relative, weighted);

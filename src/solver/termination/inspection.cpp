@@ -62,13 +62,10 @@ Finding Inspection<T>::operator[](Index b) const {
 // work of its own constants limits what it is weighed against, unless that is lost in rounding.
 template <class T>
 double Inspection<T>::stake(Index b) const {
-  const Term &term = system_.blocks[b].backward.term;
-  const bool constraint =
-      system_.blocks[b].dual && term.op && term.traits().side(opposite(term.side)).indicator;
   const double own = constants_allowance * cost_.constants_work(b);
   const bool visible = yardstick_.tolerance * own > 100 * epsilon_of<T> * terms_.ratings()[b].work;
   // The work of a callback that is not probed may be that of a set, and no part of the objective.
-  const bool limited = system_.blocks[b].gentle ? own > 0 : constraint && visible;
+  const bool limited = system_.blocks[b].gentle ? own > 0 : system_.blocks[b].constraint && visible;
   return limited ? std::min(own, yardstick_.objective) : yardstick_.objective;
 }
 
@@ -110,13 +107,7 @@ void Inspection<T>::examine_answer() {
   if (!survives(examine)) {
     // A resolvent that fails with its usual step too is broken.
     field_.resolve_all(Both, system_.p.data(), system_.s.data());
-    system_.spare_callbacks();
-    for (Block<T> &block : system_.blocks) {
-      const Term &term = block.backward.term;
-      // Those that tie entries may iterate, and not settle with an extreme step.
-      const bool tied = block.backward.kernel && !term.traits().structure.entrywise();
-      block.gentle = system_.reducer.any(block.gentle || tied);
-    }
+    system_.spare_callbacks(true);
     examine();
   }
   yardstick_.objective = cost_.total();
@@ -125,6 +116,22 @@ void Inspection<T>::examine_answer() {
 template <class T>
 void Inspection<T>::draw(Terms through, bool typical) {
   terms_.draw(through, typical, ++draws_);
+}
+
+// For an objective that cannot be told from zero. A side that has drifted along a flat direction
+// must not set its own scale, so the least of these counts: either side's work, and that of r.
+template <class T>
+double Inspection<T>::stand_in() const {
+  std::array<double, 3> candidates{};
+  for (Index b = 0; b < std::ssize(unseen_); ++b) {
+    const bool dual = system_.blocks[b].dual;
+    candidates[dual ? 1 : 0] += 2 * yardstick_.tolerance * terms_.ratings()[b].work;
+    candidates[2] += dual ? std::sqrt(yardstick_.tolerance) * cost_.constants_work(b) : 0;
+  }
+  double least = candidates[0] + candidates[1] > 0 ? 1 : 0;
+  for (const double candidate : candidates)
+    least = candidate > 0 ? std::min(least, candidate) : least;
+  return least;
 }
 
 template <class T>
@@ -144,17 +151,8 @@ void Inspection<T>::find_first_terms() {
   for (Index b = 0; b < std::ssize(unseen_); ++b) {
     unseen_[b] = aimless ? 0 : epsilon_of<T> * terms_.ratings()[b].work / most_allowance;
   }
-  // An objective that cannot be told from zero has no relative error. The work of r keeps an x
-  // that has drifted far along a flat direction from setting its own scale.
   stands_in_ = !aimless && by.objective <= 10 * uncertainty;
-  if (stands_in_) {
-    double of_r = 0;
-    for (Index b = 0; b < std::ssize(unseen_); ++b) {
-      of_r += system_.blocks[b].dual ? std::sqrt(by.tolerance) * cost_.constants_work(b) : 0;
-    }
-    by.objective =
-        std::max(by.objective, std::min({by.tolerance * work, 1.0, of_r > 0 ? of_r : 1}));
-  }
+  if (stands_in_) by.objective = std::max(by.objective, stand_in());
   if (forwards_.needed() && !passes()) draw(Forwards, false);
   if (aimless) by.objective = work = terms_.ratings().total().work;
   by.works = work > 0;

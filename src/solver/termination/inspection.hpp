@@ -47,6 +47,7 @@ class Inspection {
   void draw_while_it_helps();
   bool matters(Index block) const;
   double stake(Index b) const;
+  double stand_in() const;
   double failing() const;
   double weighted() const;
   bool passes() const;

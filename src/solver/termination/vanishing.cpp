@@ -112,6 +112,14 @@ bool Vanishing<T>::stays_at_zero(Index b) {
 }
 
 template <class T>
+void Vanishing<T>::restore_steps() {
+  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
+    system_.blocks[b].step = steps_[b].step;
+    system_.blocks[b].resolvent_accuracy = steps_[b].accuracy;
+  }
+}
+
+template <class T>
 bool Vanishing<T>::measure_candidate(Part zeroed) {
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     Block<T> &block = system_.blocks[b];
@@ -133,10 +141,7 @@ bool Vanishing<T>::measure_candidate(Part zeroed) {
     if (unforced_[b] != 0) system_.blocks[b].step = infinity;  // so a = 0
   }
   residual_.measure();
-  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-    system_.blocks[b].step = steps_[b].step;
-    system_.blocks[b].resolvent_accuracy = steps_[b].accuracy;
-  }
+  restore_steps();
   return true;
 }
 
@@ -150,10 +155,7 @@ bool Vanishing<T>::offer(Part zeroed, FunctionRef<bool()> accept) {
   system_.copy(Both, system_.p.data(), saved_.data());
   bool accepted = false;
   const auto restore = [&] {
-    for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-      system_.blocks[b].step = steps_[b].step;
-      system_.blocks[b].resolvent_accuracy = steps_[b].accuracy;
-    }
+    restore_steps();
     if (!accepted) std::ranges::copy(saved_, system_.p.begin());
     system_.forget_products();
   };

@@ -33,6 +33,7 @@ class Vanishing {
   bool is_unforced(const Block<T> &block, Part zeroed);
   bool resolve_side(Part side, Part zeroed);
   bool stays_at_zero(Index b);
+  void restore_steps();
   bool measure_candidate(Part zeroed);
 
   Field<T> &field_;
