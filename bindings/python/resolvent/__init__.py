@@ -42,7 +42,9 @@ from ._errors import (
     OutsideDomain,
     UnavailableError,
 )
-from ._expression import Expression, Parameter, Variable, concatenate, stack
+from ._expression import Expression, Parameter, Term, Variable, inner
+from ._history import History
+from ._joining import concatenate, stack
 from ._library import simd_target
 from ._linear import Linear
 from ._losses import (
@@ -75,7 +77,6 @@ from ._maps import (
     vstack,
 )
 from ._matrix_operators import affine_map, affine_set, graph, least_squares, quadratic
-from ._monitors import History
 from ._norms import (
     cubed_norm,
     elastic_net,
@@ -114,7 +115,7 @@ from ._sets import (
     slab,
 )
 from ._solver import Options, Solver, find_zero, minimize
-from ._terms import Summand, Term, inner
+from ._sums import Summand
 from ._transforms import convolution, dct, fft, gradient, symmetrized_gradient, wavelet
 
 __version__: str = raw.lib.rsv_version().decode()

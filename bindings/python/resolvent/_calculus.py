@@ -11,11 +11,10 @@ from . import _declarations as c
 from ._arrays import Precision, ShapeLike, Space, as_shape, floats, int64s, real, spread, vector
 from ._callbacks import OperatorLike, as_operator
 from ._errors import ArgumentError
-from ._expression import Expression
+from ._expression import Expression, Form, Term
 from ._handle import Handle, Handles, choice, create
 from ._maps import LinearLike, as_linear
 from ._operator import Operator, trait
-from ._terms import Form, Term
 
 FORMS = {
     "auto": c.RSV_FORM_AUTO,

@@ -1,11 +1,15 @@
-"""Affine expressions Σ L_i x_i − r in variables and parameters."""
+"""Affine expressions Σ L_i x_i − r in variables and parameters, and the terms made of them.
+
+A comparison of expressions is a term, and a term holds an expression, so they share a module.
+"""
 
 from __future__ import annotations
 
 import functools
 import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -22,14 +26,19 @@ from ._arrays import (
     floats,
     numbers,
     precision_of,
+    real,
     spread,
 )
 from ._errors import ArgumentError
 from ._linear import Linear, embedding, gather, kronecker_of, scaled_identity
 from ._maps import LinearLike, as_linear, diagonal
+from ._norms import squared_distance
+from ._operator import Operator
+from ._sets import box, point
+from ._sums import Summand
 
-if TYPE_CHECKING:
-    from ._terms import Term
+Form: TypeAlias = Literal["auto", "inverse", "forward", "resolvent"]
+Route: TypeAlias = Literal["auto", "resolvent", "forward", "coupling"]
 
 _serials = itertools.count()
 _identity_on = functools.lru_cache(scaled_identity)  # a leaf is asked for its map at every use
@@ -85,6 +94,15 @@ class Expression:
         if self._shift is not None:
             total -= self._shift
         return total
+
+    def _under(self, operator: Operator) -> Term:
+        operator._handle(self._space, self._precision)  # checks its parameters
+        return Term(operator, self)
+
+    def _parts(self) -> tuple[Summand, ...]:
+        if self.size != 1 or self._space.complex:
+            raise ArgumentError(f"a summand has {self._space}; it must be a term or a real scalar")
+        return (inner(1, self),)
 
     def _through(self, outer: Linear) -> Expression:
         outer = outer._on(self._space)
@@ -221,15 +239,11 @@ class Expression:
         return self._through(on_rows._between(range_, self._space))
 
     def __eq__(self, other: Expression | ArrayLike) -> Term:  # type: ignore[override]
-        from ._sets import point
-
         if other is None or isinstance(other, str):
             return NotImplemented
         return point()(self - other)
 
     def __le__(self, other: Expression | ArrayLike) -> Term:
-        from ._sets import box
-
         if isinstance(other, Expression) or np.isfinite(numbers("the bound", other)).all():
             return box(upper=0)(self - other)
         return box(upper=other)(self + np.zeros(np.shape(other)))  # a shift must be finite
@@ -278,6 +292,66 @@ class Parameter(Leaf):
         self._value = np.broadcast_to(entries, self.shape)  # read-only, so changes are seen
 
 
+@dataclass(frozen=True, eq=False)
+class Term(Summand):
+    """operator(expression), or (operator □ parallel)(expression).
+
+    In an inclusion, B(L x − r) stands for L* B(L x − r), as the chain rule has it for functions.
+    """
+
+    operator: Operator
+    expression: Expression
+    parallel: Operator | None = None
+    form: Form = "auto"
+    route: Route = "auto"
+
+    def __mul__(self, factor: float) -> Term:
+        parallel = None if self.parallel is None else self.parallel * factor
+        return replace(self, operator=self.operator * factor, parallel=parallel)
+
+    __rmul__ = __mul__
+
+    def relaxed(self, penalty: Operator | None = None) -> Term:
+        """B □ penalty in place of B; for a constraint, the penalty of its least violation.
+
+        The default is ½‖·‖², whose gradient is the identity. The result's `split` is the violation.
+        """
+        if self.parallel is not None:
+            raise ArgumentError("the term is a parallel sum already")
+        softener = squared_distance() if penalty is None else penalty
+        return replace(self, parallel=softener(self.expression).operator, route="auto")
+
+    def via(self, route: Route) -> Term:
+        """The term as its variable's A ("resolvent") or C ("forward"), or as a "coupling"."""
+        if route not in ("auto", "resolvent", "forward", "coupling"):
+            raise ArgumentError(
+                f"route is {route!r}; it must be auto, resolvent, forward or coupling"
+            )
+        return replace(self, route=route)
+
+
+@dataclass(frozen=True, eq=False)
+class Inner(Summand):
+    """The linear term Re ⟨coefficients, expression⟩."""
+
+    coefficients: Expression
+    expression: Expression
+
+    def __mul__(self, factor: float) -> Inner:
+        return Inner(self.coefficients * real("factor", factor), self.expression)
+
+
+def inner(coefficients: Expression | ArrayLike, expression: Expression) -> Inner:
+    """The linear term Re ⟨coefficients, expression⟩. The coefficients may hold parameters."""
+    fixed = as_expression(coefficients)
+    if fixed._variables:
+        raise ArgumentError("coefficients depends on a variable; it must not")
+    widened = fixed + Expression(expression._space, {})
+    if widened._space != expression._space:
+        raise ArgumentError(f"coefficients has {fixed._space}; it must fit {expression._space}")
+    return Inner(widened, expression)
+
+
 def common_precision(leaves: Iterable[Leaf]) -> Precision:
     asked = {leaf._asked_precision for leaf in leaves if isinstance(leaf, Variable)}
     return c.RSV_FLOAT32 if asked == {c.RSV_FLOAT32} else c.RSV_FLOAT64
@@ -305,31 +379,3 @@ def as_expression(value: Expression | ArrayLike) -> Expression:
         return value
     array = floats("the constant", value)
     return Expression(Space.of(array), {}, np.asarray(-array))
-
-
-def _joined(
-    parts: Sequence[Expression | ArrayLike], join: Callable[[list[Array]], Array]
-) -> Expression:
-    expressions = [as_expression(part) for part in parts]
-    starts = np.cumsum([0, *(part.size for part in expressions)])
-    sources = [
-        s + np.arange(e.size).reshape(e.shape) for s, e in zip(starts, expressions, strict=False)
-    ]
-    order = join(sources)
-    places = np.argsort(order, axis=None)
-    space = Space(order.shape, any(part._space.complex for part in expressions))
-    placed = (
-        part._through(gather(space, np.asarray(places[source])).adjoint)
-        for part, source in zip(expressions, sources, strict=True)
-    )
-    return sum(placed, Expression(space, {}))
-
-
-def concatenate(parts: Sequence[Expression | ArrayLike], axis: int | None = 0) -> Expression:
-    """As numpy.concatenate."""
-    return _joined(parts, lambda arrays: np.concatenate(arrays, axis))
-
-
-def stack(parts: Sequence[Expression | ArrayLike], axis: int = 0) -> Expression:
-    """As numpy.stack."""
-    return _joined(parts, lambda arrays: np.stack(arrays, axis))

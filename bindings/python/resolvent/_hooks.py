@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from . import _declarations as c
 from ._arrays import real
-from ._handle import NO_RELEASE, Callback
+from ._handle import NO_RELEASE, Callback, Handle
 from ._library import check, lib
-from ._monitors import progress_bar
+from ._progress import progress_bar
 from ._signals import in_main_thread
-
-if TYPE_CHECKING:
-    from ._solver import Solver
 
 HOOKS = {
     "monitor": c.rsv_monitor_fn,
@@ -24,15 +21,23 @@ HOOKS = {
 }
 
 
-def run(solver: Solver, settings: Mapping[str, Any]) -> int:
+class Hooked(Protocol):
+    """What a solve needs of its solver. The monitor gets it as it is."""
+
+    handle: Handle
+
+    def get(self, name: str) -> float: ...
+
+
+def run(solver: Hooked, settings: Mapping[str, Any]) -> int:
     """Returns the outcome."""
     if not settings["progress"]:
         return _run(solver, settings, None)
-    with progress_bar(solver) as show:
+    with progress_bar(solver.get) as show:
         return _run(solver, settings, show)
 
 
-def _run(solver: Solver, settings: Mapping[str, Any], show: Callable[[], None] | None) -> int:
+def _run(solver: Hooked, settings: Mapping[str, Any], show: Callable[[], None] | None) -> int:
     monitor, poll, log, steps = map(settings.get, HOOKS)
     signalled: list[bool] = []
 
@@ -76,5 +81,5 @@ def _run(solver: Solver, settings: Mapping[str, Any], show: Callable[[], None] |
             solver.handle.callbacks.discard(callback)
 
 
-def _install(solver: Solver, name: str, function: object) -> None:
+def _install(solver: Hooked, name: str, function: object) -> None:
     check(getattr(lib, f"rsv_solver_set_{name}")(solver.handle, function, None, NO_RELEASE))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, overload
+from typing import Any, Protocol, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -25,9 +25,15 @@ from ._arrays import (
 from ._errors import ArgumentError
 from ._handle import Handle, Handles, create, field
 from ._library import lib
+from ._matrices import converted
 
-if TYPE_CHECKING:
-    from ._expression import Expression
+Image = TypeVar("Image", covariant=True)
+
+
+class Mappable(Protocol[Image]):
+    """What takes a map on itself, as an expression does."""
+
+    def _through(self, outer: Linear) -> Image: ...
 
 
 class Linear:
@@ -190,7 +196,7 @@ class Linear:
     @overload
     def __matmul__(self, other: Linear) -> Linear: ...
     @overload
-    def __matmul__(self, other: Expression) -> Expression: ...
+    def __matmul__(self, other: Mappable[Image]) -> Image: ...
     @overload
     def __matmul__(self, other: ArrayLike) -> Array: ...
     def __matmul__(self, other: Any) -> Any:
@@ -202,9 +208,8 @@ class Linear:
         return self._on(Space.of(array))._apply(array)
 
     def __rmatmul__(self, matrix: Any) -> Linear:
-        from ._maps import as_linear
-
-        return as_linear(matrix)._after(self)
+        outer = matrix if isinstance(matrix, Linear) else Linear(*converted(matrix))
+        return outer._after(self)
 
     def __mul__(self, factor: float) -> Linear:
         factor = real("factor", factor)

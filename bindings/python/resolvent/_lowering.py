@@ -4,10 +4,9 @@ from dataclasses import dataclass, field
 
 from ._arrays import Precision
 from ._errors import ArgumentError
-from ._expression import Variable
+from ._expression import Term, Variable
 from ._handle import Handle
 from ._operator import trait
-from ._terms import Term
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""Linear maps from matrices, from functions and from other packages' operators."""
+"""The constructors of linear maps."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
@@ -8,23 +8,12 @@ from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arrays
 from . import _declarations as c
-from ._arrays import (
-    Array,
-    Precision,
-    ShapeLike,
-    Space,
-    as_shape,
-    as_space,
-    floats,
-    numbers,
-    real,
-    vector,
-    wrap,
-)
+from ._arrays import Array, ShapeLike, Space, as_shape, as_space, floats, vector
 from ._errors import ArgumentError
-from ._handle import NO_RELEASE, Callback, Handle, Handles, create
+from ._handle import Handles, create
 from ._lending import Lender
 from ._linear import Linear, gather, kronecker_of, ready, scaled_identity
+from ._matrices import called, converted, indexed
 
 LinearLike: TypeAlias = Any  # whatever as_linear takes
 
@@ -34,96 +23,7 @@ def as_linear(matrix: LinearLike) -> Linear:
 
     A real array in the problem's precision is shared, and must not change while a solver uses it.
     """
-    if isinstance(matrix, Linear):
-        return matrix
-    if hasattr(matrix, "matvec") and hasattr(matrix, "rmatvec"):
-        return _foreign(matrix)
-    sparse = hasattr(matrix, "tocoo")
-    matrix = matrix if sparse else numbers("the matrix", matrix)
-    if matrix.ndim != 2:
-        raise ArgumentError(f"the matrix has shape {matrix.shape}; it must have two axes")
-    return _sparse(matrix) if sparse else _dense(matrix)
-
-
-def _dense(matrix: Array) -> Linear:
-    (rows, cols), is_complex = matrix.shape, matrix.dtype.kind == "c"
-    range_, domain = Space((rows,), is_complex), Space((cols,), is_complex)
-
-    def build(precision: Precision) -> Handle:
-        dtype, entries = _arrays.DTYPES[precision, False], matrix
-        if is_complex:
-            entries = np.empty((range_.reals, domain.reals), dtype)
-            entries[::2, ::2] = entries[1::2, 1::2] = matrix.real
-            entries[1::2, ::2], entries[::2, 1::2] = matrix.imag, -matrix.imag
-        width = dtype.itemsize
-        down, across = entries.strides
-        shareable = entries.flags.aligned and min(down, across) >= 0
-        if entries.dtype != dtype or not shareable or down % width or across % width:
-            entries = entries.astype(dtype)
-        m, n = entries.shape
-        down, across = entries.strides[0] // width, entries.strides[1] // width
-        span = 1 + (m - 1) * down + (n - 1) * across if entries.size else 0
-        memory = wrap(precision, span, entries)
-        return create("rsv_linear_dense", m, n, memory, down, across, keep=[entries])
-
-    return Linear(range_, domain, build)
-
-
-def _indexed(shape: Sequence[int], form: int, rows: Array, cols: Array, values: Array) -> Linear:
-    values = floats("the matrix", values)
-    range_, domain = (Space((int(length),), values.dtype.kind == "c") for length in shape)
-    if range_.complex:  # a + ib is the block [[a, −b], [b, a]]
-        rows = (2 * rows.astype(np.int64)[:, None] + [0, 0, 1, 1]).ravel()
-        cols = (2 * cols.astype(np.int64)[:, None] + [0, 1, 0, 1]).ravel()
-        values = np.stack([values.real, -values.imag, values.imag, values.real], -1)
-    index_type = np.dtype(np.int32 if rows.dtype == cols.dtype == np.int32 else np.int64)
-    rows, cols = (np.require(array, index_type, ["C", "A"]) for array in (rows, cols))
-    layout = form, 8 * index_type.itemsize, 0
-    arrays = rows.size, rows.ctypes.data, cols.size, cols.ctypes.data, vector(values)
-    handle = create("rsv_linear_sparse", range_.reals, domain.reals, *layout, *arrays)
-    return ready(range_, domain, handle)
-
-
-def _sparse(matrix: Any) -> Linear:
-    if matrix.format in ("csr", "csc") and matrix.dtype.kind != "c":
-        starts, others, values = (
-            matrix.indptr,
-            matrix.indices[: matrix.nnz],
-            matrix.data[: matrix.nnz],
-        )
-        if matrix.format == "csr":
-            return _indexed(matrix.shape, c.RSV_SPARSE_CSR, starts, others, values)
-        return _indexed(matrix.shape, c.RSV_SPARSE_CSC, others, starts, values)
-    triplets = matrix.tocoo()
-    return _indexed(matrix.shape, c.RSV_SPARSE_TRIPLETS, triplets.row, triplets.col, triplets.data)
-
-
-def _called(
-    range_: Space, domain: Space, forward: Lender, adjoint: Lender, norm_bound: float | None
-) -> Linear:
-    callbacks = (
-        Callback(c.rsv_map_fn, lambda source, target: forward.map(source, (), target, range_)),
-        Callback(c.rsv_map_fn, lambda source, target: adjoint.map(source, (), target, domain)),
-    )
-    bound = -1 if norm_bound is None else real("norm_bound", norm_bound)
-    sizes = range_.reals, domain.reals
-    handle = create("rsv_linear_from_callbacks", *sizes, *callbacks, bound, None, NO_RELEASE)
-    return ready(range_, domain, handle)
-
-
-def _foreign(operator: Any) -> Linear:
-    is_complex = np.dtype(operator.dtype).kind == "c"
-    # PyLops marks the maps from real to complex arrays as not complex-linear.
-    real_domain = not is_complex or not getattr(operator, "clinear", True)
-    range_ = Space(as_shape("dimsd", getattr(operator, "dimsd", operator.shape[0])), is_complex)
-    domain = Space(as_shape("dims", getattr(operator, "dims", operator.shape[1])), not real_domain)
-
-    def rmatvec(y: Array) -> Any:
-        return operator.rmatvec(y).real if real_domain else operator.rmatvec(y)
-
-    forward = Lender(operator.matvec, domain._replace(shape=(domain.size,)), copies=True)
-    adjoint = Lender(rmatvec, range_._replace(shape=(range_.size,)), copies=True)
-    return _called(range_, domain, forward, adjoint, None)
+    return matrix if isinstance(matrix, Linear) else Linear(*converted(matrix))
 
 
 def linear_from_callbacks(
@@ -139,7 +39,8 @@ def linear_from_callbacks(
     """The map x ↦ forward(x). The dtypes say which sides are complex."""
     range_ = as_space("output_shape", output_shape, output_dtype)
     domain = as_space("input_shape", input_shape, input_dtype)
-    return _called(range_, domain, Lender(forward, domain), Lender(adjoint, range_), norm_bound)
+    lenders = Lender(forward, domain), Lender(adjoint, range_)
+    return Linear(*called(range_, domain, *lenders, norm_bound))
 
 
 def identity(shape: ShapeLike) -> Linear:
@@ -154,8 +55,8 @@ def diagonal(entries: ArrayLike) -> Linear:
     if not space.complex:
         return ready(space, space, create("rsv_linear_diagonal", vector(array)))
     each = np.arange(array.size)
-    flat = _indexed((array.size, array.size), c.RSV_SPARSE_TRIPLETS, each, each, array.ravel())
-    return flat._between(space, space)
+    flat = indexed((array.size, array.size), c.RSV_SPARSE_TRIPLETS, each, each, array.ravel())
+    return Linear(*flat)._between(space, space)
 
 
 def selection(shape: ShapeLike, indices: ArrayLike) -> Linear:

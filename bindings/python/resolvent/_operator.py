@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -23,10 +23,16 @@ from ._arrays import (
     vector,
 )
 from ._errors import ArgumentError
-from ._expression import Expression
 from ._handle import Handle, create, field
 from ._library import lib
-from ._terms import Term
+
+Applied = TypeVar("Applied", covariant=True)
+
+
+class Operand(Protocol[Applied]):
+    """What an operator applies to. An expression makes a term of it."""
+
+    def _under(self, operator: Operator) -> Applied: ...
 
 
 class Traits(NamedTuple):
@@ -87,11 +93,10 @@ class Operator:
     def __repr__(self) -> str:
         return f"<Operator {self._name}>"
 
-    def __call__(self, expression: Expression) -> Term:
-        if not isinstance(expression, Expression):
+    def __call__(self, expression: Operand[Applied]) -> Applied:
+        if not hasattr(expression, "_under"):
             raise TypeError("the argument is no expression; for an array, use value or forward")
-        self._handle(expression._space, expression._precision)
-        return Term(self, expression)
+        return expression._under(self)
 
     def _derive(self, rule: str, *arguments: Any) -> Operator:
         """Applies a rule of calculus.h. An argument that is an array has an entry for each of x."""

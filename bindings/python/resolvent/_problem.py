@@ -11,11 +11,11 @@ from . import _declarations as c
 from ._arrays import Array, spread, vector
 from ._calculus import FORMS
 from ._errors import ArgumentError
-from ._expression import Expression, Parameter, Variable, common_precision
+from ._expression import Expression, Inner, Parameter, Term, Variable, common_precision
 from ._handle import Handle, create
 from ._lowering import absorbed, place
 from ._operator import trait
-from ._terms import Inner, SummandLike, Term, parts_of
+from ._sums import Constant, SummandLike, parts_of
 
 Data = Mapping[Parameter, Array]
 
@@ -31,12 +31,14 @@ class Problem:
     ) -> None:
         parts = [part for summand in summands for part in parts_of(summand)]
         self._inners = [part for part in parts if isinstance(part, Inner)]
+        self._offset = sum(part.value for part in parts if isinstance(part, Constant))
         terms: dict[Term, None] = {}
         for part in parts:
             if isinstance(part, Term):  # one that is given twice counts twice
                 terms[part.via(part.route) if part in terms else part] = None
         self.terms = tuple(terms)
-        expressions = [part.expression for part in parts] + [i.coefficients for i in self._inners]
+        expressions = [part.expression for part in parts if isinstance(part, Term | Inner)]
+        expressions += [inner.coefficients for inner in self._inners]
         leaves = dict.fromkeys(leaf for expression in expressions for leaf in expression._maps)
         found = (leaf for leaf in leaves if isinstance(leaf, Variable))
         self.variables = tuple(sorted(found, key=lambda variable: variable._serial))
@@ -81,7 +83,7 @@ class Problem:
     def _constant(self, data: Data) -> float:
         """The part of the linear terms that depends on no variable."""
         pairs = ((i.coefficients, i.expression) for i in self._inners)
-        return sum(
+        return self._offset + sum(
             float(np.vdot(*(e._evaluate(data, c.RSV_FLOAT64) for e in pair)).real) for pair in pairs
         )
 

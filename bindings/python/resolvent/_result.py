@@ -11,9 +11,8 @@ import numpy as np
 from . import _declarations as c
 from ._arrays import Array
 from ._errors import ArgumentError, Error, UnavailableError
-from ._expression import Expression, Variable
+from ._expression import Expression, Term, Variable
 from ._problem import Data, Problem
-from ._terms import Term
 
 
 class Outcome(enum.Enum):

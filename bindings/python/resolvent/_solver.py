@@ -14,13 +14,13 @@ from numpy.typing import ArrayLike
 from . import _declarations as c
 from ._arrays import Array, floats, integer, real, vector
 from ._errors import ArgumentError, BusyError, UnavailableError
-from ._expression import Expression, Variable
+from ._expression import Expression, Term, Variable
 from ._handle import choice, create, field, text
 from ._hooks import HOOKS, run
 from ._library import check, lib
 from ._problem import Data, Problem, require_minimization
 from ._result import Interrupted, Laggard, NotConverged, Outcome, Report, Result, Values
-from ._terms import SummandLike, Term
+from ._sums import SummandLike
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -17,14 +17,14 @@ from numpy.typing import ArrayLike
 from . import _declarations as c
 from ._arrays import ShapeLike, int64s, integer
 from ._errors import BY_STATUS
-from ._expression import Variable
+from ._expression import Term, Variable
 from ._handle import Handle
 from ._library import check, lib
 from ._linear import Linear, ready
 from ._problem import Problem, require_minimization
 from ._result import NotConverged, Result
 from ._solver import Options, Solver
-from ._terms import SummandLike, Term
+from ._sums import SummandLike
 from ._transforms import Boundary, Grid, stencil, taps
 
 if TYPE_CHECKING:
