@@ -60,6 +60,15 @@ rsv_status rsv_problem_add_coupling(rsv_problem *p, int64_t size, const rsv_oper
   });
 }
 
+rsv_status rsv_problem_add_term(rsv_problem *p, int64_t size, const rsv_operator *op,
+                                const rsv_vector *r, int64_t *index) {
+  return guard(__func__, [&] {
+    const Index added =
+        model_of(p).add_term(size, part_of(has_team(p), "op", op, true), optional_vector("r", r));
+    if (index != nullptr) *index = added;
+  });
+}
+
 rsv_status rsv_problem_link(rsv_problem *p, int64_t coupling, int64_t variable,
                             const rsv_linear *L) {
   return guard(__func__,
@@ -68,6 +77,24 @@ rsv_status rsv_problem_link(rsv_problem *p, int64_t coupling, int64_t variable,
 
 rsv_status rsv_problem_set_form(rsv_problem *p, int64_t coupling, int32_t form) {
   return guard(__func__, [&] { model_of(p).set_form(coupling, form); });
+}
+
+rsv_status rsv_problem_set_slot(rsv_problem *p, int64_t coupling, int32_t slot) {
+  return guard(__func__, [&] { model_of(p).set_slot(coupling, slot); });
+}
+
+rsv_status rsv_problem_get_slot(const rsv_problem *p, int64_t coupling, int32_t *slot) {
+  return guard(__func__, [&] {
+    const Model &model = model_of(p);
+    require_index("coupling", coupling, std::ssize(model.couplings()));
+    require_pointer("slot", slot);
+    const std::lock_guard lock(p->mutex);
+    if (p->placed_revision != model.revision()) {
+      p->placements = place_terms(model);
+      p->placed_revision = model.revision();
+    }
+    *slot = p->placements[coupling].slot;
+  });
 }
 
 rsv_status rsv_problem_common_zero(int32_t dtype, int64_t size, const rsv_operator *A,

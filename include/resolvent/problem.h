@@ -24,6 +24,15 @@ enum {
   RSV_FORM_RESOLVENT = 3 /* through its resolvent */
 };
 
+/* Where a term goes. The last two need a term on a bare variable: a coupling without D whose only
+ * link is a nonzero multiple of the identity. */
+enum {
+  RSV_SLOT_AUTO = 0,      /* the library chooses */
+  RSV_SLOT_COUPLING = 1,  /* the B of its coupling */
+  RSV_SLOT_RESOLVENT = 2, /* the A of its variable */
+  RSV_SLOT_FORWARD = 3    /* the C of its variable */
+};
+
 rsv_status rsv_problem_create(int32_t dtype, rsv_problem **out);
 
 /* NULL for A, C or z is zero. C must offer a forward map. z has the problem's precision, and `size`
@@ -35,12 +44,26 @@ rsv_status rsv_problem_add_variable(rsv_problem *p, int64_t size, const rsv_oper
 rsv_status rsv_problem_add_coupling(rsv_problem *p, int64_t size, const rsv_operator *B,
                                     const rsv_operator *D, const rsv_vector *r, int64_t *index);
 
+/* Adds the term op(Σ_i L_ki x_i − r): a coupling without D, whose slot is RSV_SLOT_AUTO. On a bare
+ * variable it may become the A or the C, if that was given as NULL. It keeps its index among the
+ * couplings, its multiplier and its r. r and `index` are as above. */
+rsv_status rsv_problem_add_term(rsv_problem *p, int64_t size, const rsv_operator *op,
+                                const rsv_vector *r, int64_t *index);
+
 /* Adds L to L_ki, which starts as zero. */
 rsv_status rsv_problem_link(rsv_problem *p, int64_t coupling, int64_t variable,
                             const rsv_linear *L);
 
 /* Forces the form of a coupling's D. */
 rsv_status rsv_problem_set_form(rsv_problem *p, int64_t coupling, int32_t form);
+
+/* Forces the slot of a coupling, or leaves it to the library. If the variable is not bare, or the
+ * slot is taken, rsv_problem_get_slot and rsv_solver_create fail. */
+rsv_status rsv_problem_set_slot(rsv_problem *p, int64_t coupling, int32_t slot);
+
+/* The slot that a coupling takes in the problem as it stands; never RSV_SLOT_AUTO. Sets choose
+ * first, then other operators without a forward map; among these, separable ones lead. */
+rsv_status rsv_problem_get_slot(const rsv_problem *p, int64_t coupling, int32_t *slot);
 
 /* Relaxes "0 ∈ A x and 0 ∈ B_k x for all k" to 0 ∈ A x + Σ_k (B_k □ S_k) x, which has the same
  * solutions when the former has any. S_k⁻¹ must be strictly monotone and vanish at 0. A NULL S, or

@@ -54,7 +54,16 @@ Index Model::add_coupling(Index size, OperatorPtr B, OperatorPtr D, const Vector
   require_fit("B", B, size);
   require_fit("D", D, size);
   couplings_.push_back({size, std::move(B), std::move(D), copy_shift("r", r, size)});
+  ++revision_;
   return std::ssize(couplings_) - 1;
+}
+
+Index Model::add_term(Index size, OperatorPtr op, const Vector *r) {
+  require_block_size(size);
+  require_fit("op", op, size);
+  const Index index = add_coupling(size, std::move(op), nullptr, r);
+  couplings_.back().slot = RSV_SLOT_AUTO;
+  return index;
 }
 
 void Model::link(Index coupling, Index variable, LinearPtr map) {
@@ -67,6 +76,7 @@ void Model::link(Index coupling, Index variable, LinearPtr map) {
   }
   map->require_precision(dtype_);
   links_.push_back({coupling, variable, std::move(map)});
+  ++revision_;
 }
 
 void Model::set_form(Index coupling, int32_t form) {
@@ -86,6 +96,25 @@ void Model::set_form(Index coupling, int32_t form) {
   chosen.form = form;
 }
 
+void Model::set_slot(Index coupling, int32_t slot) {
+  Coupling &chosen = couplings_[require_index("coupling", coupling, std::ssize(couplings_))];
+  if (slot < RSV_SLOT_AUTO || slot > RSV_SLOT_FORWARD) {
+    reject("slot is %d; it must be one of RSV_SLOT_AUTO (0) to RSV_SLOT_FORWARD (3)", slot);
+  }
+  if (slot == RSV_SLOT_RESOLVENT || slot == RSV_SLOT_FORWARD) {
+    if (chosen.D || !chosen.B) {
+      reject("slot is %d; coupling %lld needs a B and no D to take it", slot, coupling);
+    }
+    const Traits &traits = chosen.B->traits();
+    if (!(slot == RSV_SLOT_RESOLVENT ? traits.resolvent : traits.direct.forward)) {
+      reject("slot is %d; the operator of coupling %lld (%s) does not offer %s", slot, coupling,
+             traits.name, slot == RSV_SLOT_RESOLVENT ? "a resolvent" : "a forward map");
+    }
+  }
+  chosen.slot = slot;
+  ++revision_;
+}
+
 void Model::set_team(TeamPtr team) {
   if (!variables_.empty() || !couplings_.empty()) {
     reject("p has blocks already; the team must be set before any is added");
@@ -102,6 +131,7 @@ void Model::partition(int32_t kind, Index index) {
   } else {
     reject("kind is %d; it must be RSV_VARIABLE (1) or RSV_COUPLING (2)", kind);
   }
+  ++revision_;
 }
 
 }  // namespace rsv

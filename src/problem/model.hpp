@@ -29,6 +29,7 @@ struct Coupling {
   Shift r;
   int32_t form = RSV_FORM_AUTO;
   bool partitioned = false;
+  int32_t slot = RSV_SLOT_COUPLING;  // as asked for
 };
 
 struct Link {
@@ -46,8 +47,10 @@ class Model {
 
   Index add_variable(Index size, OperatorPtr A, OperatorPtr C, const Vector *z);
   Index add_coupling(Index size, OperatorPtr B, OperatorPtr D, const Vector *r);
+  Index add_term(Index size, OperatorPtr op, const Vector *r);
   void link(Index coupling, Index variable, LinearPtr map);
   void set_form(Index coupling, int32_t form);
+  void set_slot(Index coupling, int32_t slot);
   void set_team(TeamPtr team);
   void partition(int32_t kind, Index index);
 
@@ -56,6 +59,7 @@ class Model {
   const std::vector<Coupling> &couplings() const { return couplings_; }
   const std::vector<Link> &links() const { return links_; }
   const TeamPtr &team() const { return team_; }
+  Index revision() const { return revision_; }  // grows with each change that may move a slot
 
  private:
   void require_block_size(Index size) const;
@@ -66,6 +70,7 @@ class Model {
   std::vector<Coupling> couplings_;
   std::vector<Link> links_;
   TeamPtr team_;
+  Index revision_ = 0;
 };
 
 }  // namespace rsv

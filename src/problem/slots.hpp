@@ -1,0 +1,21 @@
+// Which terms become a variable's A or C, and which stay couplings.
+#pragma once
+
+#include "problem/model.hpp"
+
+namespace rsv {
+
+struct Placement {
+  int32_t slot = RSV_SLOT_COUPLING;
+  // For a term op(factor · x − r) on a bare variable x.
+  Index variable = -1;
+  double factor = 0;
+};
+
+// One for each coupling. Rejects a forced slot that cannot be had.
+std::vector<Placement> place_terms(const Model &model);
+
+// Whether the forward map should stand in for a resolvent that decomposes a large matrix.
+bool avoids_resolvent(const Operator &op);
+
+}  // namespace rsv
