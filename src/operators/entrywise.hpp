@@ -14,7 +14,7 @@
 
 #include "core/simd.hpp"
 #include "operators/operator.hpp"
-#include "operators/parameter.hpp"
+#include "operators/stackable.hpp"
 
 namespace rsv {
 
@@ -114,10 +114,20 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> : public Kernel<T> 
 };
 
 template <class Formula, size_t Count, template <class, class, class> class KernelOf>
-class Entrywise final : public OperatorBase<Entrywise<Formula, Count, KernelOf>> {
+class Entrywise final : public OperatorBase<Entrywise<Formula, Count, KernelOf>>, public Stackable {
  public:
   Entrywise(const Traits &traits, std::array<Parameter, Count> parameters)
       : OperatorBase<Entrywise>(traits), parameters_(std::move(parameters)) {}
+
+  OperatorPtr stack(Members members) const override {
+    std::array<Parameter, Count> joined = parameters_;
+    for (size_t k = 0; k < Count; ++k) {
+      joined[k] = concatenated(members, [k](const Member &member) -> const Parameter & {
+        return member.as<Entrywise>().parameters_[k];
+      });
+    }
+    return std::make_shared<Entrywise>(stacked_traits(members), std::move(joined));
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

@@ -17,8 +17,10 @@ class Standalone {
         scratch_(require_product("the scratch", std::max(op.traits().scratch, 1), size)),
         tile_(op.whole(size)) {}
 
-  void resolve(Side side, double gamma, const T *in, T *out) {
-    kernel_->resolve(side, call_at(in, gamma), in, out);
+  void resolve(Side side, double gamma, const T *in, T *out, const T *factors = nullptr) {
+    Call<T> call = call_at(in, gamma);
+    call.factors = factors;
+    kernel_->resolve(side, call, in, out);
   }
   void forward(Side side, const T *in, T *out) { kernel_->forward(side, call_at(in, 1), in, out); }
   double value(Side side, const T *in) { return kernel_->value(side, call_at(in, 1), in); }

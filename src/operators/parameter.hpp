@@ -17,6 +17,7 @@ class Parameter {
   Parameter(const char *name, double value, Rule rule);
   // A null vector stands for `fallback`.
   Parameter(const char *name, const Vector *values, double fallback, Rule rule);
+  Parameter(const char *name, Buffer<double> values, Rule rule);
 
   const char *name() const { return name_; }
   bool uniform() const { return values_->size() == 1; }
@@ -38,8 +39,6 @@ class Parameter {
   }
 
  private:
-  Parameter(const char *name, Buffer<double> values, Rule rule);
-
   const char *name_;
   std::shared_ptr<const Buffer<double>> values_;
   double least_ = infinity;

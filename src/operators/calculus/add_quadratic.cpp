@@ -127,12 +127,23 @@ class AddQuadraticKernel final : public Kernel<T> {
   BoundParameter<T> center_;
 };
 
-class WithQuadratic final : public RuleBase<WithQuadratic> {
+class WithQuadratic final : public RuleBase<WithQuadratic>, public Stackable {
  public:
   WithQuadratic(const Traits &traits, OperatorPtr op, double weight, Parameter center)
       : RuleBase<WithQuadratic>(traits, std::move(op)),
         weight_(weight),
         center_(std::move(center)) {}
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    if (!all_agree(members, [](const Member &m) { return m.as<WithQuadratic>().weight_; })) {
+      return nullptr;
+    }
+    const StackedRule rule(members);
+    return std::make_shared<WithQuadratic>(
+        rule.traits, rule.part, weight_,
+        concatenated(members, [](const Member &m) { return m.as<WithQuadratic>().center_; }));
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

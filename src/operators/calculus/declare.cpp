@@ -6,11 +6,17 @@
 namespace rsv {
 namespace {
 
-class Declared final : public RuleBase<Declared> {
+class Declared final : public RuleBase<Declared>, public Stackable {
  public:
   using RuleBase<Declared>::RuleBase;
 
   const Linear *matrix(Side side) const override { return part()->matrix(side); }
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    const StackedRule rule(members);
+    return std::make_shared<Declared>(rule.traits, rule.part);
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

@@ -23,11 +23,17 @@ class InverseKernel final : public TwoSidedKernel<T> {
   KernelPtr<T> part_;
 };
 
-class Inverse final : public RuleBase<Inverse> {
+class Inverse final : public RuleBase<Inverse>, public Stackable {
  public:
   using RuleBase<Inverse>::RuleBase;
 
   const Linear *matrix(Side side) const override { return part()->matrix(opposite(side)); }
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    const StackedRule rule(members);
+    return std::make_shared<Inverse>(rule.traits, rule.part);
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

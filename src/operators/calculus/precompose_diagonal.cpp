@@ -66,13 +66,26 @@ class DiagonalKernel final : public TwoSidedKernel<T> {
   Magnitudes magnitudes_;
 };
 
-class Diagonal final : public RuleBase<Diagonal> {
+class Diagonal final : public RuleBase<Diagonal>, public Stackable {
  public:
   Diagonal(const Traits &traits, OperatorPtr op, Parameter diagonal, Magnitudes magnitudes)
       : RuleBase<Diagonal>(traits, std::move(op)),
         diagonal_(std::move(diagonal)),
         magnitudes_(magnitudes) {
     if (traits.resolvent && magnitudes.least != magnitudes.most) require_equal_in_groups();
+  }
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    Magnitudes all;
+    for (const Member &member : members) {
+      const Magnitudes &own = member.as<Diagonal>().magnitudes_;
+      all = {std::min(all.least, own.least), std::max(all.most, own.most)};
+    }
+    const StackedRule rule(members);
+    return std::make_shared<Diagonal>(
+        rule.traits, rule.part,
+        concatenated(members, [](const Member &m) { return m.as<Diagonal>().diagonal_; }), all);
   }
 
   template <class T>

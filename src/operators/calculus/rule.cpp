@@ -44,6 +44,17 @@ void require_resolvent(const char *name, const Operator &op) {
   reject("%s (%s) offers no resolvent; it must offer one", name, op.traits().name);
 }
 
+StackedRule::StackedRule(Members members) : traits(stacked_traits(members)) {
+  std::vector<Member> parts;
+  parts.reserve(members.size());
+  for (const Member &member : members) parts.push_back({member.as<Rule>().part(), member.size});
+  part = stack_of(parts);
+  const int own_scratch = members[0].op->traits().scratch - parts[0].op->traits().scratch;
+  traits.scratch = part->traits().scratch + own_scratch;
+  traits.structure = part->traits().structure;
+  traits.varied_steps = part->traits().varied_steps;
+}
+
 // A prox with a tiny step is the projection on the domain.
 template <class T>
 double Part<T>::forgiving_value(Side side, const Call<T> &call, const T *point, const T *source,

@@ -5,7 +5,7 @@
 
 #include "core/simd.hpp"
 #include "operators/calculus/calculus.hpp"
-#include "operators/parameter.hpp"
+#include "operators/stackable.hpp"
 
 namespace rsv {
 
@@ -145,5 +145,14 @@ class Rule : public Operator {
 
 template <class Derived>
 using RuleBase = PerDtype<Derived, Rule, Kernel, Index>;
+
+// A rule that acts entry by entry commutes with stacking. These are the stack of the members'
+// parts, and the traits of the rule applied to it.
+struct StackedRule {
+  explicit StackedRule(Members members);
+
+  OperatorPtr part;
+  Traits traits;
+};
 
 }  // namespace rsv

@@ -49,10 +49,106 @@ class ScaledKernel final : public Kernel<T> {
   double c_;
 };
 
-class Scaled final : public RuleBase<Scaled> {
+// The same with a factor for each entry, equal within each group of a tiled part.
+template <class T>
+class ScaledApartKernel final : public TwoSidedKernel<T> {
+ public:
+  ScaledApartKernel(const Operator &part, Index size, const Parameter &factors)
+      : part_(part, size), c_(factors, size), most_(factors.most()) {}
+
+  void resolve_side(Side side, const Call<T> &call, const T *in, T *out) override {
+    T *steps = call.scratch + call.tile.entries();
+    if (call.factors == nullptr) std::fill_n(steps, call.tile.entries(), T{1});
+    const T *given = call.factors == nullptr ? steps : call.factors;
+    Call<T> inner = call.after(2);
+    inner.factors = steps;
+    if (side == Side::Direct) {
+      multiply(call.tile, given, steps);
+      return part_.resolve(side, inner, in, out);
+    }
+    divide(call.tile, given, steps);
+    inner.accuracy /= most_;
+    part_.resolve(side, inner, divide(call.tile, in, call.scratch), out);
+    multiply(call.tile, out, out);
+  }
+
+  void forward(Side side, const Call<T> &call, const T *in, T *out) override {
+    if (side == Side::Inverse) {
+      return part_.forward(side, call.after(1), divide(call.tile, in, call.scratch), out);
+    }
+    Call<T> inner = call;
+    inner.accuracy /= most_;
+    part_.forward(side, inner, in, out);
+    multiply(call.tile, out, out);
+  }
+
+  // By stretches of one factor.
+  double value(Side side, const Call<T> &call, const T *in) override {
+    const Tile &tile = call.tile;
+    const T *point = side == Side::Direct ? in : divide(tile, in, call.scratch);
+    Call<T> inner = call.after(1);
+    inner.factors = nullptr;
+    double total = 0;
+    for (Index plane = 0; plane < tile.planes; ++plane) {
+      const Index first = plane * tile.stride + tile.begin;
+      const T *c = c_.from(first);
+      for (Index j = 0, end = 0; j < tile.length; j = end) {
+        while (end < tile.length && c[end] == c[j]) ++end;
+        inner.tile = {first + j, end - j, 1, tile.planes * tile.stride};
+        const Index at = plane * tile.length + j;
+        total += c[j] * (side == Side::Direct
+                             ? part_.value(side, inner, point + at)
+                             : part_.forgiving_value(side, inner, point + at, in + at, 0));
+      }
+    }
+    return total;
+  }
+
+ private:
+  void multiply(const Tile &tile, const T *x, T *out) const {
+    for_each_with(tile, c_, [=](Index i, T c) { out[i] = x[i] * c; });
+  }
+  const T *divide(const Tile &tile, const T *x, T *out) const {
+    for_each_with(tile, c_, [=](Index i, T c) { out[i] = x[i] / c; });
+    return out;
+  }
+
+  Part<T> part_;
+  BoundParameter<T> c_;
+  double most_;
+};
+
+class ScaledApart final : public RuleBase<ScaledApart> {
+ public:
+  ScaledApart(const Traits &traits, OperatorPtr op, Parameter factors)
+      : RuleBase<ScaledApart>(traits, std::move(op)), factors_(std::move(factors)) {}
+
+  template <class T>
+  KernelPtr<T> make(Index size) const {
+    return std::make_unique<ScaledApartKernel<T>>(*part(), size, factors_);
+  }
+
+ private:
+  Parameter factors_;
+};
+
+class Scaled final : public RuleBase<Scaled>, public Stackable {
  public:
   Scaled(const Traits &traits, OperatorPtr op, double factor)
       : RuleBase<Scaled>(traits, std::move(op)), factor_(factor) {}
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    const StackedRule rule(members);
+    const Parameter factors = concatenated(members, [](const Member &m) {
+      return Parameter("factor", m.as<Scaled>().factor_, Parameter::Positive);
+    });
+    if (factors.uniform()) return std::make_shared<Scaled>(rule.traits, rule.part, factor_);
+    // The factors join the steps, which are kept in the solver's precision.
+    const bool moderate = factors.least() > 1e-12 && factors.most() < 1e12;
+    if (!rule.traits.structure.tiled || !moderate) return nullptr;
+    return std::make_shared<ScaledApart>(rule.traits, rule.part, factors);
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

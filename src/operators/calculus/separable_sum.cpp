@@ -1,8 +1,14 @@
 // Operators side by side, each on its own entries and with its own steps.
+#include "operators/calculus/separable_sum.hpp"
+
+#include <resolvent/linear.h>
+
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
+#include "linear/maps.hpp"
 #include "operators/calculus/rule.hpp"
 #include "operators/sets/sets.hpp"
 
@@ -42,7 +48,7 @@ class SeparableKernel final : public TwoSidedKernel<T> {
 
  private:
   // visit(part, its call, packed position) for each piece of the tile. A tile cuts through
-  // entrywise parts only.
+  // tiled parts only, between their groups.
   template <class F>
   void for_parts(const Call<T> &call, F visit) const {
     const Tile &tile = call.tile;
@@ -79,8 +85,15 @@ class SeparableKernel final : public TwoSidedKernel<T> {
 
 class SeparableSum final : public OperatorBase<SeparableSum> {
  public:
-  SeparableSum(const Traits &traits, std::vector<Segment> segments)
-      : OperatorBase<SeparableSum>(traits), segments_(std::move(segments)) {}
+  SeparableSum(const Traits &traits, std::vector<Segment> segments,
+               std::array<LinearPtr, 2> matrices = {})
+      : OperatorBase<SeparableSum>(traits),
+        segments_(std::move(segments)),
+        matrices_(std::move(matrices)) {}
+
+  const Linear *matrix(Side side) const override {
+    return matrices_[side == Side::Direct ? 0 : 1].get();
+  }
 
   void share_steps(std::span<double> values) const override {
     for (const auto &[op, range] : segments_)
@@ -101,18 +114,42 @@ class SeparableSum final : public OperatorBase<SeparableSum> {
 
  private:
   std::vector<Segment> segments_;
+  std::array<LinearPtr, 2> matrices_;
 };
 
-SideTraits common_side(const SideTraits &a, const SideTraits &b) {
-  return {.forward = a.forward && b.forward,
-          .lipschitz = a.lipschitz < 0 || b.lipschitz < 0 ? -1 : std::max(a.lipschitz, b.lipschitz),
-          .cocoercive = a.cocoercive && b.cocoercive,
-          .modulus = std::min(a.modulus, b.modulus),
-          .value = a.value && b.value,
-          .indicator = a.indicator && b.indicator};
+// The members' matrices on a diagonal, if each has one and an expression can hold them.
+LinearPtr diagonal_of_matrices(Members members, Side side) {
+  std::vector<LinearPtr> maps;
+  Index parts = 1;
+  for (const Member &member : members) {
+    const Linear *matrix = member.op->matrix(side);
+    if (matrix == nullptr) return nullptr;
+    const Nesting &nesting = matrix->traits().nesting;
+    parts += nesting.parts;
+    if (parts > Nesting::max_parts || nesting.depth == Nesting::max_depth) return nullptr;
+    maps.emplace_back(member.op, matrix);
+  }
+  return stacked_maps(RSV_STACK_DIAGONAL, maps);
 }
 
 }  // namespace
+
+OperatorPtr member_loop(Members members) {
+  const auto run = [](const Member &m) { return run_in_stack(*m.op, m.size); };
+  Traits traits = stacked_traits(members);
+  traits.structure = {};
+  if (all_agree(members, run)) traits.structure = {.tiled = true, .run = run(members[0])};
+  // Members may share their steps in finer groups than the tiles know of.
+  traits.varied_steps = !traits.structure.entrywise();
+  std::vector<Segment> segments;
+  segments.reserve(members.size());
+  for (const auto &[op, size] : members) {
+    segments.push_back({op, {segments.empty() ? 0 : segments.back().range.end(), size}});
+  }
+  return std::make_shared<SeparableSum>(traits, std::move(segments),
+                                        std::array{diagonal_of_matrices(members, Side::Direct),
+                                                   diagonal_of_matrices(members, Side::Inverse)});
+}
 
 OperatorPtr separable_sum(std::span<const Summand> summands) {
   const OperatorPtr zero = inverse(point(nullptr), "zero");

@@ -57,7 +57,7 @@ class ShiftedKernel final : public TwoSidedKernel<T> {
   BoundParameter<T> shift_;
 };
 
-class Shifted final : public RuleBase<Shifted> {
+class Shifted final : public RuleBase<Shifted>, public Stackable {
  public:
   Shifted(const Traits &traits, OperatorPtr op, Side translated, Parameter shift)
       : RuleBase<Shifted>(traits, std::move(op)),
@@ -65,6 +65,17 @@ class Shifted final : public RuleBase<Shifted> {
         shift_(std::move(shift)) {}
 
   const Linear *matrix(Side side) const override { return part()->matrix(side); }
+
+  size_t kind(Index size) const override { return key_of(*part(), size); }
+  OperatorPtr stack(Members members) const override {
+    if (!all_agree(members, [](const Member &m) { return m.as<Shifted>().translated_; })) {
+      return nullptr;
+    }
+    const StackedRule rule(members);
+    return std::make_shared<Shifted>(
+        rule.traits, rule.part, translated_,
+        concatenated(members, [](const Member &m) { return m.as<Shifted>().shift_; }));
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

@@ -31,7 +31,7 @@ struct HuberNorm {
 
 OperatorPtr huber_norm(double weight, double delta) {
   const HuberNorm profile{require_positive("weight", weight), require_positive("delta", delta)};
-  return make_whole<Radial<HuberNorm>>(smooth_traits("Huber of the norm", weight), profile);
+  return make_radial(smooth_traits("Huber of the norm", weight), profile);
 }
 
 }  // namespace rsv

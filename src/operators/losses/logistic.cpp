@@ -6,6 +6,7 @@
 
 #include "operators/losses/elementary.hpp"
 #include "operators/losses/losses.hpp"
+#include "operators/stackable.hpp"
 
 namespace rsv {
 namespace {
@@ -128,10 +129,17 @@ class LogisticKernel final : public Kernel<T> {
   BoundParameter<T> labels_, weights_, ones_;
 };
 
-class Logistic final : public OperatorBase<Logistic> {
+class Logistic final : public OperatorBase<Logistic>, public Stackable {
  public:
   Logistic(const Traits &traits, Parameter labels, Parameter weights)
       : OperatorBase<Logistic>(traits), labels_(std::move(labels)), weights_(std::move(weights)) {}
+
+  OperatorPtr stack(Members members) const override {
+    return std::make_shared<Logistic>(
+        stacked_traits(members),
+        concatenated(members, [](const Member &m) { return m.as<Logistic>().labels_; }),
+        concatenated(members, [](const Member &m) { return m.as<Logistic>().weights_; }));
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

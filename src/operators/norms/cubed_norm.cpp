@@ -29,8 +29,7 @@ struct CubedNorm {
 }  // namespace
 
 OperatorPtr cubed_norm(double weight) {
-  return make_whole<Radial<CubedNorm>>(function_traits("cubed norm"),
-                                       CubedNorm{require_positive("weight", weight)});
+  return make_radial(function_traits("cubed norm"), CubedNorm{require_positive("weight", weight)});
 }
 
 }  // namespace rsv

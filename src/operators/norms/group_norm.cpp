@@ -5,6 +5,7 @@
 #include "core/inflow.hpp"
 #include "operators/norms/group_scaling.hpp"
 #include "operators/norms/norms.hpp"
+#include "operators/stackable.hpp"
 
 namespace rsv {
 namespace {
@@ -81,10 +82,19 @@ class GroupNormKernel final : public Kernel<T> {
   Structure structure_;
 };
 
-class GroupNorm final : public OperatorBase<GroupNorm> {
+class GroupNorm final : public OperatorBase<GroupNorm>, public Stackable {
  public:
   GroupNorm(const Traits &traits, double weight)
       : OperatorBase<GroupNorm>(traits), weight_(weight) {}
+
+  OperatorPtr stack(Members members) const override {
+    const auto adjacent = [](const Member &m) {
+      return m.op->traits().structure.tiled && m.op->traits().structure.planes == 1;
+    };
+    const auto weight = [](const Member &m) { return m.as<GroupNorm>().weight_; };
+    if (!std::ranges::all_of(members, adjacent) || !all_agree(members, weight)) return nullptr;
+    return std::make_shared<GroupNorm>(stacked_traits(members), weight_);
+  }
 
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {

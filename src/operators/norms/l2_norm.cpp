@@ -16,13 +16,14 @@ struct L2Norm {
   }
   double value(double length) const { return weight * length; }
   double conjugate(double length, double slack) const { return at_most(length, weight, slack); }
+  OperatorPtr grouped(Index run) const { return even_group_norm("l2 norm", weight, 1, run); }
+  bool operator==(const L2Norm &) const = default;
 };
 
 }  // namespace
 
 OperatorPtr l2_norm(double weight) {
-  return make_whole<Radial<L2Norm>>(norm_traits("l2 norm"),
-                                    L2Norm{require_nonnegative("weight", weight)});
+  return make_radial(norm_traits("l2 norm"), L2Norm{require_nonnegative("weight", weight)});
 }
 
 }  // namespace rsv

@@ -2,9 +2,11 @@
 //
 // A Profile has the members shrink(gamma, length) and inverse_shrink(gamma, length), which give the
 // resolvents' factors; value(length) and conjugate(length, slack); and, if smooth, slope(length),
-// the gradient's factor.
+// the gradient's factor. It may offer grouped(run), a faster tiled operator for equal profiles.
 #pragma once
 
+#include "operators/norms/group_scaling.hpp"
+#include "operators/stackable.hpp"
 #include "operators/whole.hpp"
 
 namespace rsv {
@@ -39,5 +41,113 @@ class Radial final : public Whole {
 
   Profile profile_;
 };
+
+// The same on each `run` adjacent entries, with a profile for each.
+template <class Profile, class T>
+class RadialGroupsKernel final : public Kernel<T> {
+ public:
+  RadialGroupsKernel(const Profile *profiles, Index run) : profiles_(profiles), run_(run) {}
+
+  void resolvent(const Call<T> &call, const T *in, T *out) override {
+    scale(call, in, out,
+          [](const Profile &p, double gamma, double r) { return p.shrink(gamma, r); });
+  }
+  void inverse_resolvent(const Call<T> &call, const T *in, T *out) override {
+    scale(call, in, out,
+          [](const Profile &p, double gamma, double r) { return p.inverse_shrink(gamma, r); });
+  }
+  void forward(Side side, const Call<T> &call, const T *in, T *out) override {
+    if constexpr (requires { profiles_->slope(0.0); }) {
+      const auto slope = [](const Profile &p, double /*gamma*/, double r) { return p.slope(r); };
+      if (side == Side::Direct) return scale(call, in, out, slope);
+    }
+    Kernel<T>::forward(side, call, in, out);
+  }
+  double value(Side side, const Call<T> &call, const T *in) override {
+    const double slack = slack_of<T> + static_cast<double>(run_) * epsilon_of<double>;
+    double total = 0;
+    for_groups(call.tile, in, [&](const Profile &profile, Index /*at*/, double length) {
+      total += side == Side::Direct ? profile.value(length) : profile.conjugate(length, slack);
+    });
+    return total;
+  }
+
+ private:
+  // visit(profile, packed position, length)
+  template <class F>
+  void for_groups(const Tile &tile, const T *in, F visit) const {
+    const groups::Layout one{1, run_, 1, run_};
+    for (Index plane = 0; plane < tile.planes; ++plane) {
+      const Profile *profile = profiles_ + (plane * tile.stride + tile.begin) / run_;
+      for (Index at = plane * tile.length; at < (plane + 1) * tile.length; at += run_) {
+        visit(*profile++, at, groups::careful_norm(one, in + at, 0));
+      }
+    }
+  }
+
+  template <class F>
+  void scale(const Call<T> &call, const T *in, T *out, F formula) const {
+    for_groups(call.tile, in, [&](const Profile &profile, Index at, double length) {
+      const double gamma = call.factors != nullptr ? call.gamma * call.factors[at] : call.gamma;
+      const double factor = formula(profile, gamma, length);
+      for (Index i = at; i < at + run_; ++i) out[i] = static_cast<T>(factor * in[i]);
+    });
+  }
+
+  const Profile *profiles_;
+  Index run_;
+};
+
+template <class Profile>
+class RadialGroups final : public OperatorBase<RadialGroups<Profile>> {
+ public:
+  RadialGroups(const Traits &traits, std::vector<Profile> profiles)
+      : OperatorBase<RadialGroups>(traits), profiles_(std::move(profiles)) {}
+
+  template <class T>
+  KernelPtr<T> make(Index /*size*/) const {
+    return std::make_unique<RadialGroupsKernel<Profile, T>>(profiles_.data(),
+                                                            this->traits().structure.run);
+  }
+
+ private:
+  std::vector<Profile> profiles_;
+};
+
+template <class Profile>
+class RadialOperator final : public OperatorBase<RadialOperator<Profile>>, public Stackable {
+ public:
+  RadialOperator(const Traits &traits, Profile profile)
+      : OperatorBase<RadialOperator>(traits), profile_(profile) {}
+
+  OperatorPtr stack(Members members) const override {
+    if constexpr (requires { profile_.grouped(1); }) {
+      const auto profile = [](const Member &m) { return m.as<RadialOperator>().profile_; };
+      const OperatorPtr even =
+          all_agree(members, profile) ? profile_.grouped(members[0].size) : nullptr;
+      if (even != nullptr && even->traits().structure.tiled) return even;
+    }
+    Traits traits = stacked_traits(members);
+    traits.structure = {.tiled = true, .run = members[0].size};
+    std::vector<Profile> profiles;
+    profiles.reserve(members.size());
+    for (const Member &member : members) profiles.push_back(member.as<RadialOperator>().profile_);
+    return std::make_shared<RadialGroups<Profile>>(traits, std::move(profiles));
+  }
+
+  template <class T>
+  KernelPtr<T> make(Index size) const {
+    return whole_kernel<T>(std::make_unique<Radial<Profile>>(size, profile_));
+  }
+
+ private:
+  Profile profile_;
+};
+
+template <class Profile>
+OperatorPtr make_radial(Traits traits, Profile profile) {
+  traits.scratch = 0;
+  return std::make_shared<RadialOperator<Profile>>(traits, profile);
+}
 
 }  // namespace rsv

@@ -3,7 +3,8 @@
 //
 // A Cone has the member
 //   template <class T> void project(Side side, Index point, const T *in, T *out) const
-// which projects on the cone or, for Side::Inverse, on its polar. `point` counts the cones.
+// which projects on the cone or, for Side::Inverse, on its polar. `point` counts the cones. Cones
+// of one dimension differ at most in a Parameter `exponent`, which has a value for each.
 #pragma once
 
 #include "operators/calculus/rule.hpp"
@@ -40,10 +41,19 @@ class ConeKernel final : public TwoSidedKernel<T> {
 };
 
 template <class Cone>
-class ConeProduct final : public OperatorBase<ConeProduct<Cone>> {
+class ConeProduct final : public OperatorBase<ConeProduct<Cone>>, public Stackable {
  public:
   ConeProduct(const Traits &traits, Cone cone)
       : OperatorBase<ConeProduct>(traits), cone_(std::move(cone)) {}
+
+  OperatorPtr stack(Members members) const override {
+    Cone joined = cone_;
+    if constexpr (requires { joined.exponent; }) {
+      const auto read = [](const Member &m) { return m.as<ConeProduct>().cone_.exponent; };
+      joined.exponent = concatenated(members, read, this->traits().structure.run);
+    }
+    return std::make_shared<ConeProduct>(stacked_traits(members), std::move(joined));
+  }
 
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {

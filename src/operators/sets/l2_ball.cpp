@@ -1,8 +1,11 @@
 // ‖x − c‖ ≤ radius. The conjugate is ⟨c, y⟩ + radius ‖y‖.
 #include <algorithm>
 
-#include "operators/parameter.hpp"
+#include "operators/calculus/calculus.hpp"
+#include "operators/calculus/shift.hpp"
+#include "operators/norms/norms.hpp"
 #include "operators/sets/sets.hpp"
+#include "operators/stackable.hpp"
 #include "operators/whole.hpp"
 
 namespace rsv {
@@ -45,13 +48,41 @@ class L2Ball final : public Whole {
   Buffer<double> center_, work_;
 };
 
+class L2BallOperator final : public OperatorBase<L2BallOperator>, public Stackable {
+ public:
+  L2BallOperator(const Traits &traits, double radius, Parameter center)
+      : OperatorBase<L2BallOperator>(traits), radius_(radius), center_(std::move(center)) {}
+
+  // A ball is the conjugate of a norm, translated.
+  OperatorPtr stack(Members members) const override {
+    std::vector<Member> norms;
+    norms.reserve(members.size());
+    for (const Member &m : members)
+      norms.push_back({l2_norm(m.as<L2BallOperator>().radius_), m.size});
+    const OperatorPtr centred = inverse(stack_of(norms), traits().name);
+    const Parameter centers =
+        concatenated(members, [](const Member &m) { return m.as<L2BallOperator>().center_; });
+    return centers.zero() ? centred : shifted(traits().name, centred, Side::Direct, centers);
+  }
+
+  template <class T>
+  KernelPtr<T> make(Index size) const {
+    return whole_kernel<T>(std::make_unique<L2Ball>(size, radius_, center_));
+  }
+
+ private:
+  double radius_;
+  Parameter center_;
+};
+
 }  // namespace
 
 OperatorPtr l2_ball(double radius, const Vector *center) {
   const Parameter c("center", center, 0, Parameter::Finite);
   Traits traits = set_traits("l2 ball");
   traits.size = common_size({&c, 1});
-  return make_whole<L2Ball>(traits, require_nonnegative("radius", radius), c);
+  traits.scratch = 0;
+  return std::make_shared<L2BallOperator>(traits, require_nonnegative("radius", radius), c);
 }
 
 }  // namespace rsv
