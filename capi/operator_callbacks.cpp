@@ -13,6 +13,13 @@ rsv_status from_resolvent(const char *name, ResolventCallback f, bool function, 
   return release_rest(user, status);
 }
 
+rsv_status from_separable(const char *name, rsv_separable_resolvent_fn f, Index group_size,
+                          bool function, UserData user, rsv_operator **out) {
+  const rsv_status status = construct(
+      name, out, [&] { return separable_callback(f, group_size, function, std::move(user)); });
+  return release_rest(user, status);
+}
+
 rsv_status from_map(const char *name, MapCallback f, double lipschitz, bool function, UserData user,
                     rsv_operator **out) {
   const rsv_status status =
@@ -67,6 +74,18 @@ rsv_status rsv_operator_from_inexact_map(rsv_inexact_map_fn f, double lipschitz,
 rsv_status rsv_operator_from_inexact_gradient(rsv_inexact_map_fn f, double lipschitz, void *user,
                                               rsv_release_fn release, rsv_operator **out) {
   return from_map(__func__, {.inexact = f}, lipschitz, /*function=*/true, {user, release}, out);
+}
+
+rsv_status rsv_operator_from_separable_resolvent(rsv_separable_resolvent_fn f, int64_t group_size,
+                                                 void *user, rsv_release_fn release,
+                                                 rsv_operator **out) {
+  return from_separable(__func__, f, group_size, /*function=*/false, {user, release}, out);
+}
+
+rsv_status rsv_operator_from_separable_prox(rsv_separable_resolvent_fn f, int64_t group_size,
+                                            void *user, rsv_release_fn release,
+                                            rsv_operator **out) {
+  return from_separable(__func__, f, group_size, /*function=*/true, {user, release}, out);
 }
 
 rsv_status rsv_operator_with_value(const rsv_operator *op, rsv_value_fn f, void *user,

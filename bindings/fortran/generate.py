@@ -184,6 +184,7 @@ def callback_constructor(f: Function) -> list[str]:
         "op": ("type(rsv_operator), intent(in)", "pointer_of(op)"),
         "f": (f"procedure({callback}64), optional", f"c_funloc(call_{form})"),
         "lipschitz": ("real(c_double), intent(in), optional", "or_unknown(lipschitz)"),
+        "group_size": ("integer, intent(in), optional", "or_one(group_size)"),
         "user": ("class(*), target, optional", "enclose(procedures, user)"),
     }
     for p in f.parameters[:-2]:

@@ -18,6 +18,10 @@ typedef int32_t (*rsv_inexact_resolvent_fn)(void *user, double gamma, double acc
                                             const rsv_vector *in, rsv_vector *out);
 typedef int32_t (*rsv_inexact_map_fn)(void *user, double accuracy, const rsv_vector *in,
                                       rsv_vector *out);
+/* As rsv_resolvent_fn, but entry i has the step steps[i]. `steps` has the size and the precision of
+ * `in`, and is positive and equal within each group. */
+typedef int32_t (*rsv_separable_resolvent_fn)(void *user, const rsv_vector *steps,
+                                              const rsv_vector *in, rsv_vector *out);
 /* *value = f(in), which is +infinity outside the domain. */
 typedef int32_t (*rsv_value_fn)(void *user, const rsv_vector *in, double *value);
 
@@ -43,6 +47,16 @@ rsv_status rsv_operator_from_inexact_map(rsv_inexact_map_fn f, double lipschitz,
                                          rsv_release_fn release, rsv_operator **out);
 rsv_status rsv_operator_from_inexact_gradient(rsv_inexact_map_fn f, double lipschitz, void *user,
                                               rsv_release_fn release, rsv_operator **out);
+
+/* A resolvent or a prox that acts apart on each group of `group_size` consecutive entries; 1 is
+ * entry by entry. Each group then gets a step of its own, so its units matter less. The groups need
+ * not be treated alike: a call gets the whole block, whose size must be a multiple of `group_size`.
+ */
+rsv_status rsv_operator_from_separable_resolvent(rsv_separable_resolvent_fn f, int64_t group_size,
+                                                 void *user, rsv_release_fn release,
+                                                 rsv_operator **out);
+rsv_status rsv_operator_from_separable_prox(rsv_separable_resolvent_fn f, int64_t group_size,
+                                            void *user, rsv_release_fn release, rsv_operator **out);
 
 /* The function `op`, offering also its value, or that of its conjugate. */
 rsv_status rsv_operator_with_value(const rsv_operator *op, rsv_value_fn f, void *user,

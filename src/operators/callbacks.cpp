@@ -11,6 +11,7 @@ namespace {
 // The traits say which member is set.
 struct Functions {
   ResolventCallback resolvent{};
+  rsv_separable_resolvent_fn separable = nullptr;
   MapCallback map{};
   rsv_value_fn value = nullptr;
 };
@@ -19,10 +20,18 @@ template <class T>
 class CallbackKernel final : public Kernel<T> {
  public:
   CallbackKernel(const char *name, const Functions &functions, void *user, Index size)
-      : name_(name), functions_(functions), user_(user), size_(size) {}
+      : name_(name),
+        functions_(functions),
+        user_(user),
+        size_(size),
+        steps_(functions.separable != nullptr ? size : 0) {}
 
   void resolvent(const Call<T> &call, const T *in, T *out) override {
     call_user(in, out, [&](const Vector *x, Vector *y) {
+      if (functions_.separable != nullptr) {
+        const Vector steps = lend(steps_of(call), size_);
+        return functions_.separable(user_, &steps, x, y);
+      }
       const ResolventCallback &f = functions_.resolvent;
       return f.exact != nullptr ? f.exact(user_, call.gamma, x, y)
                                 : f.inexact(user_, call.gamma, call.accuracy, x, y);
@@ -50,6 +59,21 @@ class CallbackKernel final : public Kernel<T> {
   }
 
  private:
+  // A product beyond the range of T is cut to it, so that the steps are finite and positive.
+  const T *steps_of(const Call<T> &call) {
+    const auto fitted = [](double step) {
+      return static_cast<T>(
+          clamped<double>(step, std::numeric_limits<T>::min(), std::numeric_limits<T>::max()));
+    };
+    if (call.factors == nullptr) {
+      std::ranges::fill(steps_, fitted(call.gamma));
+    } else {
+      for_each_entry(size_, [=, steps = steps_.data(), gamma = call.gamma, factors = call.factors](
+                                Index i) { steps[i] = fitted(gamma * factors[i]); });
+    }
+    return steps_.data();
+  }
+
   template <class F>
   void call_user(const T *in, T *out, F f) const {
     call_or_hold(out, size_, [&] { call_checked(name_, in, size_, out, size_, f); });
@@ -59,12 +83,21 @@ class CallbackKernel final : public Kernel<T> {
   Functions functions_;
   void *user_;
   Index size_;
+  Buffer<T> steps_;
 };
 
 class Callback final : public OperatorBase<Callback> {
  public:
   Callback(const Traits &traits, const Functions &functions, UserData &&user)
       : OperatorBase<Callback>(traits), functions_(functions), user_(std::move(user)) {}
+
+  void share_steps(std::span<double> values) const override {
+    if (!traits().varied_steps) return Operator::share_steps(values);
+    const Index run = traits().structure.run;
+    for (Index first = 0; run > 1 && first < std::ssize(values); first += run) {
+      Operator::share_steps(values.subspan(first, run));
+    }
+  }
 
   template <class T>
   KernelPtr<T> make(Index size) const {
@@ -100,6 +133,23 @@ OperatorPtr resolvent_callback(ResolventCallback f, bool function, UserData user
   Traits traits = callback_traits(function ? "prox" : "resolvent", function, f);
   traits.resolvent = true;
   return std::make_shared<Callback>(traits, Functions{.resolvent = f}, std::move(user));
+}
+
+// It is not tiled: the callback knows its entries by their places in the whole block.
+OperatorPtr separable_callback(rsv_separable_resolvent_fn f, Index group_size, bool function,
+                               UserData user) {
+  Traits traits = callback_traits(function ? "prox" : "resolvent", function, f != nullptr, false);
+  traits.resolvent = traits.varied_steps = true;
+  traits.structure.run = require_size("group_size", group_size);
+  traits.scratch = 2;  // for Moreau's identity with varied steps
+  return std::make_shared<Callback>(traits, Functions{.separable = f}, std::move(user));
+}
+
+bool declared_separable(const Operator &op) {
+  if (!op.traits().varied_steps) return false;
+  const auto *rule = dynamic_cast<const Rule *>(&op);
+  return rule != nullptr ? declared_separable(*rule->part())
+                         : dynamic_cast<const Callback *>(&op) != nullptr;
 }
 
 OperatorPtr map_callback(MapCallback f, double lipschitz, bool function, UserData user) {

@@ -21,6 +21,11 @@ using MapCallback = Evaluator<rsv_map_fn, rsv_inexact_map_fn>;
 // `function` says that the operator is a subdifferential: f is then a prox, or a gradient.
 OperatorPtr resolvent_callback(ResolventCallback f, bool function, UserData user);
 OperatorPtr map_callback(MapCallback f, double lipschitz, bool function, UserData user);
+// A resolvent with a step for each `group_size` consecutive entries.
+OperatorPtr separable_callback(rsv_separable_resolvent_fn f, Index group_size, bool function,
+                               UserData user);
+// Whether its resolvent is such a callback, under rules that keep its groups.
+bool declared_separable(const Operator &op);
 
 // The function `op`, with the value of one side taken from f.
 OperatorPtr with_value(const OperatorPtr &op, Side side, rsv_value_fn f, UserData user);

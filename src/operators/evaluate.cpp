@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "operators/callbacks.hpp"
+
 namespace rsv {
 namespace {
 
@@ -80,7 +82,7 @@ double read_trait(const Operator &op, const char *name) {
       {"has_conjugate_value", flag(traits.inverse.value)},
       {"is_function", flag(traits.function)},
       {"is_set", flag(traits.direct.indicator)},
-      {"is_separable", flag(traits.structure.tiled)},
+      {"is_separable", flag(traits.structure.tiled || declared_separable(op))},
       {"is_cocoercive", flag(traits.direct.cocoercive)},
       {"is_thread_safe", flag(traits.thread_safe)},
       {"size", static_cast<double>(traits.size)},

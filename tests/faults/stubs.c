@@ -43,6 +43,14 @@ int32_t stub_inexact_resolvent(void *user, double gamma, double accuracy, const 
   return stub_resolvent(user, gamma, in, out);
 }
 
+int32_t stub_separable_resolvent(void *user, const rsv_vector *steps, const rsv_vector *in,
+                                 rsv_vector *out) {
+  for (int64_t i = 0; i < rsv_vector_size(in); ++i) {
+    vector_set(out, i, vector_get(in, i) / (1 + vector_get(steps, i)));
+  }
+  return finish_callback(user, out);
+}
+
 int32_t stub_map(void *user, const rsv_vector *in, rsv_vector *out) {
   return scale(user, 1, in, out);
 }

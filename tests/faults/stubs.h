@@ -20,6 +20,8 @@ void release_user(void *user);
 int32_t stub_resolvent(void *user, double gamma, const rsv_vector *in, rsv_vector *out);
 int32_t stub_inexact_resolvent(void *user, double gamma, double accuracy, const rsv_vector *in,
                                rsv_vector *out);
+int32_t stub_separable_resolvent(void *user, const rsv_vector *steps, const rsv_vector *in,
+                                 rsv_vector *out);
 int32_t stub_map(void *user, const rsv_vector *in, rsv_vector *out);
 int32_t stub_inexact_map(void *user, double accuracy, const rsv_vector *in, rsv_vector *out);
 int32_t stub_value(void *user, const rsv_vector *in, double *value);

@@ -620,6 +620,26 @@ module resolvent_c
       type(c_ptr), intent(inout) :: out
       integer(c_int32_t) :: c_rsv_operator_from_inexact_gradient
     end function
+    function c_rsv_operator_from_separable_resolvent(f, group_size, user, release, out) bind(c, &
+        name='rsv_operator_from_separable_resolvent')
+      import
+      type(c_funptr), value :: f
+      integer(c_int64_t), value :: group_size
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      type(c_ptr), intent(inout) :: out
+      integer(c_int32_t) :: c_rsv_operator_from_separable_resolvent
+    end function
+    function c_rsv_operator_from_separable_prox(f, group_size, user, release, out) bind(c, &
+        name='rsv_operator_from_separable_prox')
+      import
+      type(c_funptr), value :: f
+      integer(c_int64_t), value :: group_size
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      type(c_ptr), intent(inout) :: out
+      integer(c_int32_t) :: c_rsv_operator_from_separable_prox
+    end function
     function c_rsv_operator_with_value(op, f, user, release, out) bind(c, &
         name='rsv_operator_with_value')
       import

@@ -13,8 +13,8 @@ module resolvent_callbacks
   public :: rsv_operator_from_resolvent, rsv_operator_from_prox, rsv_operator_from_map, &
       rsv_operator_from_gradient, rsv_operator_from_inexact_resolvent, &
       rsv_operator_from_inexact_prox, rsv_operator_from_inexact_map, &
-      rsv_operator_from_inexact_gradient, rsv_operator_with_value, &
-      rsv_operator_with_conjugate_value
+      rsv_operator_from_inexact_gradient, rsv_operator_from_separable_resolvent, &
+      rsv_operator_from_separable_prox, rsv_operator_with_value, rsv_operator_with_conjugate_value
 
   character(*), parameter :: NO_PROCEDURE = 'f or f32 must be given'
 
@@ -159,6 +159,44 @@ contains
     call args%require(present(f) .or. present(f32), NO_PROCEDURE)
     if (args%ok()) args%status = c_rsv_operator_from_inexact_gradient(c_funloc(call_inexact_map), &
         or_unknown(lipschitz), enclose(procedures, user), c_funloc(release_closure), args%made)
+    call args%finish(stat, errmsg, out)
+  end subroutine
+
+  subroutine rsv_operator_from_separable_resolvent(out, f, group_size, user, f32, stat, errmsg)
+    type(rsv_operator), intent(inout) :: out
+    procedure(rsv_separable_resolvent_fn64), optional :: f
+    integer, intent(in), optional :: group_size
+    class(*), target, optional :: user
+    procedure(rsv_separable_resolvent_fn32), optional :: f32
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(arguments) :: args
+    type(vector_closure) :: procedures
+    if (present(f)) procedures%separable_resolvent64 => f
+    if (present(f32)) procedures%separable_resolvent32 => f32
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = &
+        c_rsv_operator_from_separable_resolvent(c_funloc(call_separable_resolvent), &
+        or_one(group_size), enclose(procedures, user), c_funloc(release_closure), args%made)
+    call args%finish(stat, errmsg, out)
+  end subroutine
+
+  subroutine rsv_operator_from_separable_prox(out, f, group_size, user, f32, stat, errmsg)
+    type(rsv_operator), intent(inout) :: out
+    procedure(rsv_separable_resolvent_fn64), optional :: f
+    integer, intent(in), optional :: group_size
+    class(*), target, optional :: user
+    procedure(rsv_separable_resolvent_fn32), optional :: f32
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(arguments) :: args
+    type(vector_closure) :: procedures
+    if (present(f)) procedures%separable_resolvent64 => f
+    if (present(f32)) procedures%separable_resolvent32 => f32
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = &
+        c_rsv_operator_from_separable_prox(c_funloc(call_separable_resolvent), or_one(group_size), &
+        enclose(procedures, user), c_funloc(release_closure), args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 

@@ -6,7 +6,7 @@ module resolvent_arguments
   use resolvent_handles
   implicit none
   private
-  public :: arguments, report, report_renumbered, distance, or_float64, or_unknown
+  public :: arguments, report, report_renumbered, distance, or_float64, or_one, or_unknown
 
   type :: arguments
     type(c_ptr) :: vector(3) = c_null_ptr
@@ -54,6 +54,12 @@ contains
     integer, intent(in), optional :: dtype
     or_float64 = RSV_FLOAT64
     if (present(dtype)) or_float64 = int(dtype, c_int32_t)
+  end function
+
+  integer(c_int64_t) function or_one(count)
+    integer, intent(in), optional :: count
+    or_one = 1
+    if (present(count)) or_one = count
   end function
 
   real(c_double) function or_unknown(bound)

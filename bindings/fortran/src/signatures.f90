@@ -8,6 +8,7 @@ module resolvent_signatures
   public :: rsv_map_fn64, rsv_map_fn32
   public :: rsv_inexact_resolvent_fn64, rsv_inexact_resolvent_fn32
   public :: rsv_inexact_map_fn64, rsv_inexact_map_fn32
+  public :: rsv_separable_resolvent_fn64, rsv_separable_resolvent_fn32
   public :: rsv_value_fn64, rsv_value_fn32
 
   abstract interface
@@ -62,6 +63,18 @@ module resolvent_signatures
       import
       real(c_double), intent(in) :: accuracy
       real(c_float), intent(in) :: x(:)
+      real(c_float), intent(out) :: y(:)
+      type(rsv_context), intent(inout) :: context
+    end subroutine
+    subroutine rsv_separable_resolvent_fn64(steps, x, y, context)
+      import
+      real(c_double), intent(in) :: steps(:), x(:)
+      real(c_double), intent(out) :: y(:)
+      type(rsv_context), intent(inout) :: context
+    end subroutine
+    subroutine rsv_separable_resolvent_fn32(steps, x, y, context)
+      import
+      real(c_float), intent(in) :: steps(:), x(:)
       real(c_float), intent(out) :: y(:)
       type(rsv_context), intent(inout) :: context
     end subroutine

@@ -6,7 +6,7 @@ module resolvent_trampolines
   implicit none
   private
   public :: vector_closure, call_resolvent, call_map, call_inexact_resolvent, call_inexact_map
-  public :: call_adjoint, call_value
+  public :: call_separable_resolvent, call_adjoint, call_value
 
   ! Only one form is set, or a map and its adjoint.
   type, extends(closure) :: vector_closure
@@ -18,6 +18,8 @@ module resolvent_trampolines
     procedure(rsv_inexact_resolvent_fn32), pointer, nopass :: inexact_resolvent32 => null()
     procedure(rsv_inexact_map_fn64), pointer, nopass :: inexact_map64 => null()
     procedure(rsv_inexact_map_fn32), pointer, nopass :: inexact_map32 => null()
+    procedure(rsv_separable_resolvent_fn64), pointer, nopass :: separable_resolvent64 => null()
+    procedure(rsv_separable_resolvent_fn32), pointer, nopass :: separable_resolvent32 => null()
     procedure(rsv_map_fn64), pointer, nopass :: adjoint64 => null()
     procedure(rsv_map_fn32), pointer, nopass :: adjoint32 => null()
     procedure(rsv_value_fn64), pointer, nopass :: value64 => null()
@@ -34,15 +36,16 @@ contains
     if (c_associated(vector)) length = c_rsv_vector_size(vector)
   end function
 
-  recursive subroutine run64(f, adjoint, gamma, accuracy, in, out, value, context)
+  recursive subroutine run64(f, adjoint, gamma, accuracy, in, out, value, context, steps)
     type(vector_closure), intent(in) :: f
     logical, intent(in) :: adjoint
     real(c_double), intent(in) :: gamma, accuracy
     type(c_ptr), intent(in) :: in, out
+    type(c_ptr), intent(in), optional :: steps
     real(c_double), intent(inout) :: value
     type(rsv_context), intent(inout) :: context
     real(c_double), target :: nothing(0)
-    real(c_double), pointer :: x(:), y(:)
+    real(c_double), pointer :: x(:), y(:), t(:)
     x => nothing
     y => nothing
     if (length(in) > 0) call c_f_pointer(c_rsv_vector_data(in), x, [length(in)])
@@ -57,6 +60,10 @@ contains
       call f%inexact_map64(accuracy, x, y, context)
     else if (associated(f%inexact_resolvent64)) then
       call f%inexact_resolvent64(gamma, accuracy, x, y, context)
+    else if (associated(f%separable_resolvent64)) then
+      t => nothing
+      if (length(steps) > 0) call c_f_pointer(c_rsv_vector_data(steps), t, [length(steps)])
+      call f%separable_resolvent64(t, x, y, context)
     else if (associated(f%value64)) then
       call f%value64(x, value, context)
     else
@@ -64,15 +71,16 @@ contains
     end if
   end subroutine
 
-  recursive subroutine run32(f, adjoint, gamma, accuracy, in, out, value, context)
+  recursive subroutine run32(f, adjoint, gamma, accuracy, in, out, value, context, steps)
     type(vector_closure), intent(in) :: f
     logical, intent(in) :: adjoint
     real(c_double), intent(in) :: gamma, accuracy
     type(c_ptr), intent(in) :: in, out
+    type(c_ptr), intent(in), optional :: steps
     real(c_double), intent(inout) :: value
     type(rsv_context), intent(inout) :: context
     real(c_float), target :: nothing(0)
-    real(c_float), pointer :: x(:), y(:)
+    real(c_float), pointer :: x(:), y(:), t(:)
     x => nothing
     y => nothing
     if (length(in) > 0) call c_f_pointer(c_rsv_vector_data(in), x, [length(in)])
@@ -87,6 +95,10 @@ contains
       call f%inexact_map32(accuracy, x, y, context)
     else if (associated(f%inexact_resolvent32)) then
       call f%inexact_resolvent32(gamma, accuracy, x, y, context)
+    else if (associated(f%separable_resolvent32)) then
+      t => nothing
+      if (length(steps) > 0) call c_f_pointer(c_rsv_vector_data(steps), t, [length(steps)])
+      call f%separable_resolvent32(t, x, y, context)
     else if (associated(f%value32)) then
       call f%value32(x, value, context)
     else
@@ -94,8 +106,9 @@ contains
     end if
   end subroutine
 
-  recursive integer(c_int32_t) function run(user, adjoint, gamma, accuracy, in, out, value)
+  recursive integer(c_int32_t) function run(user, adjoint, gamma, accuracy, in, out, value, steps)
     type(c_ptr), intent(in) :: user, in, out
+    type(c_ptr), intent(in), optional :: steps
     logical, intent(in) :: adjoint
     real(c_double), intent(in) :: gamma, accuracy
     real(c_double), intent(inout) :: value
@@ -105,9 +118,9 @@ contains
     select type (f)
     type is (vector_closure)
       if (c_rsv_vector_dtype(in) == RSV_FLOAT32) then
-        call run32(f, adjoint, gamma, accuracy, in, out, value, context)
+        call run32(f, adjoint, gamma, accuracy, in, out, value, context, steps)
       else
-        call run64(f, adjoint, gamma, accuracy, in, out, value, context)
+        call run64(f, adjoint, gamma, accuracy, in, out, value, context, steps)
       end if
     end select
     run = result_of(f, context)
@@ -139,6 +152,13 @@ contains
     real(c_double), value :: accuracy
     real(c_double) :: unused
     call_inexact_map = run(user, .false., none, accuracy, in, out, unused)
+  end function
+
+  recursive integer(c_int32_t) function call_separable_resolvent(user, steps, in, out) &
+    bind(c, name='')
+    type(c_ptr), value :: user, steps, in, out
+    real(c_double) :: unused
+    call_separable_resolvent = run(user, .false., none, none, in, out, unused, steps)
   end function
 
   recursive integer(c_int32_t) function call_adjoint(user, in, out) bind(c, name='')

@@ -25,6 +25,11 @@ on_map_with(user, number, input, output) =
 on_inexact_resolvent(user, gamma, accuracy, input, output) =
     guard(() -> run_map(closure(user), output, input, gamma, accuracy))
 
+on_separable(user, steps, input, output) = guard() do
+    with_views((_, gamma) -> run_map(closure(user), output, input, gamma), steps, steps)
+    0
+end
+
 on_value(user, input, result) = guard() do
     unsafe_store!(result, with_views((_, x) -> closure(user)(x), input, input))
     0
@@ -51,6 +56,7 @@ adjoint_pointer() = @rsv_map_fn(on_adjoint)
 resolvent_pointer() = @rsv_resolvent_fn(on_map_with)
 inexact_map_pointer() = @rsv_inexact_map_fn(on_map_with)
 inexact_resolvent_pointer() = @rsv_inexact_resolvent_fn(on_inexact_resolvent)
+separable_pointer() = @rsv_separable_resolvent_fn(on_separable)
 value_pointer() = @rsv_value_fn(on_value)
 monitor_pointer() = @rsv_monitor_fn(on_monitor)
 poll_pointer() = @rsv_poll_fn(on_poll)

@@ -13,7 +13,7 @@ module Operators
 using ..Raw
 using ..Resolvent: Callback, Handles, Linear, MapLike, Operator, Parameter, construct, lend, reject
 using ..Resolvent: inexact_map_pointer, inexact_resolvent_pointer, map_pointer, resolvent_pointer
-using ..Resolvent: value_pointer
+using ..Resolvent: separable_pointer, value_pointer
 
 from_function(constructor, f, leading...) =
     construct(Operator, constructor, leading..., Callback(f), C_NULL)
@@ -47,6 +47,19 @@ from_inexact_map(f!; lipschitz = nothing) = from_function(rsv_operator_from_inex
 "As `from_gradient`, but `f!(out, x, accuracy)` may miss by `accuracy` in the ℓ2 norm."
 from_inexact_gradient(f!; lipschitz = nothing) = from_function(rsv_operator_from_inexact_gradient,
     f!, inexact_map_pointer(), something(lipschitz, -1.0))
+
+"""
+    from_separable_resolvent(f!; group_size = 1)
+
+As `from_resolvent`, for an operator that acts apart on each `group_size` consecutive entries.
+`f!(out, x, steps)` has a step for each entry, equal within a group.
+"""
+from_separable_resolvent(f!; group_size::Integer = 1) =
+    from_function(rsv_operator_from_separable_resolvent, f!, separable_pointer(), group_size)
+
+"`from_separable_prox(f!; group_size = 1)`: as `from_separable_resolvent`, for a function's prox."
+from_separable_prox(f!; group_size::Integer = 1) =
+    from_function(rsv_operator_from_separable_prox, f!, separable_pointer(), group_size)
 
 "`with_value(f, op)`: the function `op`, offering also its value `f(x)`; `Inf` outside its domain."
 with_value(f, op::Operator) = from_function(rsv_operator_with_value, f, op, value_pointer())

@@ -75,6 +75,9 @@ end
 macro rsv_inexact_map_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Float64, Ptr{rsv_vector}, Ptr{rsv_vector}))))
 end
+macro rsv_separable_resolvent_fn(f)
+    esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{rsv_vector}, Ptr{rsv_vector}))))
+end
 macro rsv_value_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{Float64}))))
 end
@@ -254,6 +257,10 @@ rsv_operator_from_inexact_map(f, lipschitz, user, release, out) =
     ccall((:rsv_operator_from_inexact_map, library), Int32, (Ptr{Cvoid}, Float64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), f, lipschitz, user, release, out)
 rsv_operator_from_inexact_gradient(f, lipschitz, user, release, out) =
     ccall((:rsv_operator_from_inexact_gradient, library), Int32, (Ptr{Cvoid}, Float64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), f, lipschitz, user, release, out)
+rsv_operator_from_separable_resolvent(f, group_size, user, release, out) =
+    ccall((:rsv_operator_from_separable_resolvent, library), Int32, (Ptr{Cvoid}, Int64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), f, group_size, user, release, out)
+rsv_operator_from_separable_prox(f, group_size, user, release, out) =
+    ccall((:rsv_operator_from_separable_prox, library), Int32, (Ptr{Cvoid}, Int64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), f, group_size, user, release, out)
 rsv_operator_with_value(op, f, user, release, out) =
     ccall((:rsv_operator_with_value, library), Int32, (Ptr{rsv_operator}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, f, user, release, out)
 rsv_operator_with_conjugate_value(op, f, user, release, out) =
@@ -408,48 +415,51 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     RSV_REDUCE_SUM, RSV_REDUCE_MAX, RSV_VARIABLE, RSV_COUPLING, RSV_BOUNDARY_ZERO,
     RSV_BOUNDARY_PERIODIC, RSV_BOUNDARY_REPLICATE, RSV_BOUNDARY_SYMMETRIC, rsv_vector, rsv_operator,
     rsv_linear, rsv_problem, rsv_solver, @rsv_map_fn, @rsv_release_fn, @rsv_resolvent_fn,
-    @rsv_inexact_resolvent_fn, @rsv_inexact_map_fn, @rsv_value_fn, @rsv_monitor_fn, @rsv_poll_fn,
-    @rsv_log_fn, @rsv_step_fn, @rsv_reduce_fn, rsv_last_error, rsv_version, rsv_simd_target,
-    rsv_operator_conjugate, rsv_operator_scale, rsv_operator_translate, rsv_operator_tilt,
-    rsv_operator_add_quadratic, rsv_operator_precompose_diagonal,
-    rsv_operator_precompose_semi_orthogonal, rsv_operator_separable_sum, rsv_operator_yosida,
-    rsv_operator_moreau_envelope, rsv_operator_distance_to_set,
-    rsv_operator_squared_distance_to_set, rsv_operator_support_function,
-    rsv_operator_partial_inverse, rsv_operator_affine_map, rsv_linear_check, rsv_operator_check,
-    rsv_problem_check, rsv_linear_from_callbacks, rsv_linear_identity, rsv_linear_diagonal,
-    rsv_linear_dense, rsv_linear_csr, rsv_linear_sparse, rsv_linear_selection, rsv_linear_scale,
-    rsv_linear_adjoint, rsv_linear_sum, rsv_linear_compose, rsv_linear_stack, rsv_linear_kronecker,
-    rsv_linear_declare, rsv_linear_trait, rsv_linear_apply, rsv_linear_apply_adjoint,
-    rsv_linear_norm, rsv_linear_destroy, rsv_operator_linear_cost, rsv_operator_quadratic,
-    rsv_operator_least_squares, rsv_operator_huber, rsv_operator_huber_norm, rsv_operator_pinball,
-    rsv_operator_epsilon_insensitive, rsv_operator_hinge, rsv_operator_squared_hinge,
-    rsv_operator_logistic, rsv_operator_kullback_leibler, rsv_operator_entropy,
-    rsv_operator_log_barrier, rsv_operator_log_det, rsv_operator_power, rsv_operator_maximum,
-    rsv_operator_sum_largest, rsv_operator_log_sum_exp, rsv_operator_l1_norm, rsv_operator_l2_norm,
-    rsv_operator_linf_norm, rsv_operator_squared_distance, rsv_operator_cubed_norm,
-    rsv_operator_elastic_net, rsv_operator_group_norm, rsv_operator_interleaved_group_norm,
-    rsv_operator_indexed_group_norm, rsv_operator_sparse_group_norm, rsv_operator_sorted_l1_norm,
-    rsv_operator_nuclear_norm, rsv_operator_spectral_norm, rsv_operator_total_variation_1d,
-    rsv_operator_from_resolvent, rsv_operator_from_prox, rsv_operator_from_map,
-    rsv_operator_from_gradient, rsv_operator_from_inexact_resolvent, rsv_operator_from_inexact_prox,
-    rsv_operator_from_inexact_map, rsv_operator_from_inexact_gradient, rsv_operator_with_value,
-    rsv_operator_with_conjugate_value, rsv_operator_merge, rsv_operator_declare, rsv_operator_trait,
-    rsv_operator_inverse, rsv_operator_resolvent, rsv_operator_forward, rsv_operator_value,
-    rsv_operator_conjugate_value, rsv_operator_destroy, rsv_problem_create,
-    rsv_problem_add_variable, rsv_problem_add_coupling, rsv_problem_link, rsv_problem_set_form,
-    rsv_problem_common_zero, rsv_problem_feasibility, rsv_problem_destroy, rsv_operator_point,
-    rsv_operator_box, rsv_operator_half_space, rsv_operator_hyperplane, rsv_operator_slab,
-    rsv_operator_affine_set, rsv_operator_graph, rsv_operator_box_sum, rsv_operator_simplex,
-    rsv_operator_l1_ball, rsv_operator_l2_ball, rsv_operator_group_ball, rsv_operator_nuclear_ball,
-    rsv_operator_second_order_cone, rsv_operator_rotated_cone, rsv_operator_exponential_cone,
-    rsv_operator_power_cone, rsv_operator_psd_cone, rsv_operator_packed_psd_cone, rsv_solver_create,
-    rsv_solver_set_real, rsv_solver_set_integer, rsv_solver_set_text, rsv_solver_set_vector,
-    rsv_solver_set_monitor, rsv_solver_set_poll, rsv_solver_set_log, rsv_solver_set_steps,
-    rsv_solver_solve, rsv_solver_cancel, rsv_solver_get_real, rsv_solver_get_integer,
-    rsv_solver_get_text, rsv_solver_get_block_real, rsv_solver_get_vector, rsv_solver_destroy,
-    rsv_problem_set_team, rsv_problem_partition, rsv_linear_gradient, rsv_linear_gradient_along,
-    rsv_linear_symmetrized_gradient, rsv_linear_convolution, rsv_linear_fft, rsv_linear_real_fft,
-    rsv_linear_dct, rsv_linear_wavelet, rsv_vector_create, rsv_vector_wrap, rsv_vector_size,
-    rsv_vector_dtype, rsv_vector_data, rsv_vector_destroy
+    @rsv_inexact_resolvent_fn, @rsv_inexact_map_fn, @rsv_separable_resolvent_fn, @rsv_value_fn,
+    @rsv_monitor_fn, @rsv_poll_fn, @rsv_log_fn, @rsv_step_fn, @rsv_reduce_fn, rsv_last_error,
+    rsv_version, rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale,
+    rsv_operator_translate, rsv_operator_tilt, rsv_operator_add_quadratic,
+    rsv_operator_precompose_diagonal, rsv_operator_precompose_semi_orthogonal,
+    rsv_operator_separable_sum, rsv_operator_yosida, rsv_operator_moreau_envelope,
+    rsv_operator_distance_to_set, rsv_operator_squared_distance_to_set,
+    rsv_operator_support_function, rsv_operator_partial_inverse, rsv_operator_affine_map,
+    rsv_linear_check, rsv_operator_check, rsv_problem_check, rsv_linear_from_callbacks,
+    rsv_linear_identity, rsv_linear_diagonal, rsv_linear_dense, rsv_linear_csr, rsv_linear_sparse,
+    rsv_linear_selection, rsv_linear_scale, rsv_linear_adjoint, rsv_linear_sum, rsv_linear_compose,
+    rsv_linear_stack, rsv_linear_kronecker, rsv_linear_declare, rsv_linear_trait, rsv_linear_apply,
+    rsv_linear_apply_adjoint, rsv_linear_norm, rsv_linear_destroy, rsv_operator_linear_cost,
+    rsv_operator_quadratic, rsv_operator_least_squares, rsv_operator_huber, rsv_operator_huber_norm,
+    rsv_operator_pinball, rsv_operator_epsilon_insensitive, rsv_operator_hinge,
+    rsv_operator_squared_hinge, rsv_operator_logistic, rsv_operator_kullback_leibler,
+    rsv_operator_entropy, rsv_operator_log_barrier, rsv_operator_log_det, rsv_operator_power,
+    rsv_operator_maximum, rsv_operator_sum_largest, rsv_operator_log_sum_exp, rsv_operator_l1_norm,
+    rsv_operator_l2_norm, rsv_operator_linf_norm, rsv_operator_squared_distance,
+    rsv_operator_cubed_norm, rsv_operator_elastic_net, rsv_operator_group_norm,
+    rsv_operator_interleaved_group_norm, rsv_operator_indexed_group_norm,
+    rsv_operator_sparse_group_norm, rsv_operator_sorted_l1_norm, rsv_operator_nuclear_norm,
+    rsv_operator_spectral_norm, rsv_operator_total_variation_1d, rsv_operator_from_resolvent,
+    rsv_operator_from_prox, rsv_operator_from_map, rsv_operator_from_gradient,
+    rsv_operator_from_inexact_resolvent, rsv_operator_from_inexact_prox,
+    rsv_operator_from_inexact_map, rsv_operator_from_inexact_gradient,
+    rsv_operator_from_separable_resolvent, rsv_operator_from_separable_prox,
+    rsv_operator_with_value, rsv_operator_with_conjugate_value, rsv_operator_merge,
+    rsv_operator_declare, rsv_operator_trait, rsv_operator_inverse, rsv_operator_resolvent,
+    rsv_operator_forward, rsv_operator_value, rsv_operator_conjugate_value, rsv_operator_destroy,
+    rsv_problem_create, rsv_problem_add_variable, rsv_problem_add_coupling, rsv_problem_link,
+    rsv_problem_set_form, rsv_problem_common_zero, rsv_problem_feasibility, rsv_problem_destroy,
+    rsv_operator_point, rsv_operator_box, rsv_operator_half_space, rsv_operator_hyperplane,
+    rsv_operator_slab, rsv_operator_affine_set, rsv_operator_graph, rsv_operator_box_sum,
+    rsv_operator_simplex, rsv_operator_l1_ball, rsv_operator_l2_ball, rsv_operator_group_ball,
+    rsv_operator_nuclear_ball, rsv_operator_second_order_cone, rsv_operator_rotated_cone,
+    rsv_operator_exponential_cone, rsv_operator_power_cone, rsv_operator_psd_cone,
+    rsv_operator_packed_psd_cone, rsv_solver_create, rsv_solver_set_real, rsv_solver_set_integer,
+    rsv_solver_set_text, rsv_solver_set_vector, rsv_solver_set_monitor, rsv_solver_set_poll,
+    rsv_solver_set_log, rsv_solver_set_steps, rsv_solver_solve, rsv_solver_cancel,
+    rsv_solver_get_real, rsv_solver_get_integer, rsv_solver_get_text, rsv_solver_get_block_real,
+    rsv_solver_get_vector, rsv_solver_destroy, rsv_problem_set_team, rsv_problem_partition,
+    rsv_linear_gradient, rsv_linear_gradient_along, rsv_linear_symmetrized_gradient,
+    rsv_linear_convolution, rsv_linear_fft, rsv_linear_real_fft, rsv_linear_dct, rsv_linear_wavelet,
+    rsv_vector_create, rsv_vector_wrap, rsv_vector_size, rsv_vector_dtype, rsv_vector_data,
+    rsv_vector_destroy
 
 end

@@ -58,6 +58,7 @@ rsv_release_fn = CFUNCTYPE(None, c_void_p)
 rsv_resolvent_fn = CFUNCTYPE(c_int32, c_void_p, c_double, c_void_p, c_void_p)
 rsv_inexact_resolvent_fn = CFUNCTYPE(c_int32, c_void_p, c_double, c_double, c_void_p, c_void_p)
 rsv_inexact_map_fn = CFUNCTYPE(c_int32, c_void_p, c_double, c_void_p, c_void_p)
+rsv_separable_resolvent_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_void_p, c_void_p)
 rsv_value_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, POINTER(c_double))
 rsv_monitor_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p)
 rsv_poll_fn = CFUNCTYPE(c_int32, c_void_p)
@@ -147,6 +148,8 @@ FUNCTIONS: dict[str, list[Any]] = {
     "rsv_operator_from_inexact_prox": [c_int32, rsv_inexact_resolvent_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_from_inexact_map": [c_int32, rsv_inexact_map_fn, c_double, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_from_inexact_gradient": [c_int32, rsv_inexact_map_fn, c_double, c_void_p, rsv_release_fn, POINTER(c_void_p)],
+    "rsv_operator_from_separable_resolvent": [c_int32, rsv_separable_resolvent_fn, c_int64, c_void_p, rsv_release_fn, POINTER(c_void_p)],
+    "rsv_operator_from_separable_prox": [c_int32, rsv_separable_resolvent_fn, c_int64, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_with_value": [c_int32, c_void_p, rsv_value_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_with_conjugate_value": [c_int32, c_void_p, rsv_value_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_merge": [c_int32, c_void_p, c_void_p, POINTER(c_void_p)],

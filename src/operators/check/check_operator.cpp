@@ -18,7 +18,8 @@ class Checker {
 
  public:
   Checker(const Operator &op, Index size, const Operator *limits)
-      : traits_(op.traits()),
+      : op_(op),
+        traits_(op.traits()),
         bound_(op, size),
         n_(size),
         x_(size),
@@ -36,6 +37,8 @@ class Checker {
     for (const double scale : {1.0, 0.1, 10.0}) {
       for (const double gamma : {1.0, 0.1, 10.0}) {
         if (traits_.resolvent) check_resolvent(scale, gamma);
+        if (traits_.resolvent && traits_.callback && traits_.varied_steps)
+          check_separable(scale, gamma);
       }
       for (const Side side : {Side::Direct, Side::Inverse}) {
         if (!traits_.side(side).forward) continue;
@@ -197,6 +200,32 @@ class Checker {
                      "gives resolvents of different operators for different steps");
   }
 
+  // A random half of the groups get other entries and steps. The rest must keep their results.
+  void check_separable(double scale, double gamma) {
+    Buffer<double> lots(n_);
+    Buffer<T> &factors = step_;
+    draw(scale, x_);
+    bound_.resolve(Side::Direct, gamma, x_.data(), at_x_.data());
+    for (const T other : {T{8}, T{0.125}, T{64}, T{0.5}}) {
+      fill_random(++seed_, lots.data(), n_);
+      op_.share_steps({lots.begin(), lots.end()});
+      draw(scale, y_);
+      for (Index i = 0; i < n_; ++i) {
+        factors[i] = lots[i] > 0 ? other : 1;
+        if (factors[i] == 1) y_[i] = x_[i];
+      }
+      bound_.resolve(Side::Direct, gamma, y_.data(), at_y_.data(), factors.data());
+      const double error = 10 * tolerance * (length(x_) + length(y_) + length(at_x_));
+      for (Index i = 0; i < n_; ++i) {
+        if (factors[i] != 1 || std::abs(at_y_[i] - at_x_[i]) <= error) continue;
+        fail(RSV_ERROR_ASSUMPTION,
+             "the operator (%s) is not separable as declared: with step %g, entry %lld of the "
+             "resolvent went from %g to %g when only other groups' entries and steps changed",
+             traits_.name, gamma, i, double{at_x_[i]}, double{at_y_[i]});
+      }
+    }
+  }
+
   // x = J_γ(x + γ A x)
   void check_agreement(Side side, double scale) {
     side == Side::Direct ? draw_inside(scale) : draw(scale, x_);
@@ -220,6 +249,7 @@ class Checker {
          traits_.name, what, gamma, length(change_) / size);
   }
 
+  const Operator &op_;
   const Traits &traits_;
   Standalone<T> bound_;
   Index n_;

@@ -73,6 +73,7 @@ pub type rsv_release_fn = Option<unsafe extern "C" fn(user: *mut c_void)>;
 pub type rsv_resolvent_fn = Option<unsafe extern "C" fn(user: *mut c_void, gamma: f64, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_inexact_resolvent_fn = Option<unsafe extern "C" fn(user: *mut c_void, gamma: f64, accuracy: f64, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_inexact_map_fn = Option<unsafe extern "C" fn(user: *mut c_void, accuracy: f64, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
+pub type rsv_separable_resolvent_fn = Option<unsafe extern "C" fn(user: *mut c_void, steps: *const rsv_vector, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_value_fn = Option<unsafe extern "C" fn(user: *mut c_void, input: *const rsv_vector, value: *mut f64) -> i32>;
 pub type rsv_monitor_fn = Option<unsafe extern "C" fn(user: *mut c_void, s: *const rsv_solver) -> i32>;
 pub type rsv_poll_fn = Option<unsafe extern "C" fn(user: *mut c_void) -> i32>;
@@ -161,6 +162,8 @@ extern "C" {
     pub fn rsv_operator_from_inexact_prox(f: rsv_inexact_resolvent_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_from_inexact_map(f: rsv_inexact_map_fn, lipschitz: f64, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_from_inexact_gradient(f: rsv_inexact_map_fn, lipschitz: f64, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
+    pub fn rsv_operator_from_separable_resolvent(f: rsv_separable_resolvent_fn, group_size: i64, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
+    pub fn rsv_operator_from_separable_prox(f: rsv_separable_resolvent_fn, group_size: i64, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_with_value(op: *const rsv_operator, f: rsv_value_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_with_conjugate_value(op: *const rsv_operator, f: rsv_value_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_merge(first: *const rsv_operator, second: *const rsv_operator, out: *mut *mut rsv_operator) -> rsv_status;

@@ -125,6 +125,18 @@ where
     run(user, |f: &F| f(gamma, accuracy, slice(input), slice_mut(out)))
 }
 
+pub(crate) unsafe extern "C" fn separable_resolvent<T: Scalar, R: CallbackResult<()>, F>(
+    user: *mut c_void,
+    steps: *const rsv_vector,
+    input: *const rsv_vector,
+    out: *mut rsv_vector,
+) -> i32
+where
+    F: Fn(&[T], &[T], &mut [T]) -> R,
+{
+    run(user, |f: &F| f(slice(steps), slice(input), slice_mut(out)))
+}
+
 pub(crate) unsafe extern "C" fn value<T: Scalar, R: CallbackResult<f64>, F: Fn(&[T]) -> R>(
     user: *mut c_void,
     input: *const rsv_vector,

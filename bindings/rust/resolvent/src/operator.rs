@@ -61,6 +61,26 @@ macro_rules! from_closure {
     };
 }
 
+/// Defines a constructor around a closure that takes `steps`, `x` and `out`.
+macro_rules! from_separable {
+    ($(#[$doc:meta])* $name:ident, $function:ident) => {
+        $(#[$doc])*
+        pub fn $name<F, R>(group_size: usize, f: F) -> Result<Self>
+        where
+            F: Fn(&[T], &[T], &mut [T]) -> R + Send + Sync + 'a,
+            R: CallbackResult<()>,
+        {
+            let group_size = integer("group_size", group_size)?;
+            let Callback { user, release, mailboxes } = Callback::new(f);
+            let trampoline = callback::separable_resolvent::<T, R, F>;
+            // SAFETY: the trampoline is that of `user`'s type, which outlives 'a.
+            Self::create(&[&mailboxes], |out| unsafe {
+                sys::$function(Some(trampoline), group_size, user, release, out)
+            })
+        }
+    };
+}
+
 /// Defines a method that adds a value.
 macro_rules! with_closure {
     ($(#[$doc:meta])* $name:ident, $function:ident) => {
@@ -120,6 +140,15 @@ impl<'a, T: Scalar> Operator<'a, T> {
     from_closure! {
         /// As [`Self::from_gradient`], but `f(accuracy, x, out)` may miss by `accuracy`.
         from_inexact_gradient(lipschitz), rsv_operator_from_inexact_gradient, map_with_number(f64)
+    }
+    from_separable! {
+        /// As [`Self::from_resolvent`], for an operator that acts apart on each `group_size`
+        /// consecutive entries. `f(steps, x, out)` has a step for each entry, equal within a group.
+        from_separable_resolvent, rsv_operator_from_separable_resolvent
+    }
+    from_separable! {
+        /// As [`Self::from_separable_resolvent`], for the prox of a function.
+        from_separable_prox, rsv_operator_from_separable_prox
     }
     with_closure! {
         /// This function, offering also its value `f(x)`, which is infinite outside its domain.

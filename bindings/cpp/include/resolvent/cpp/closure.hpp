@@ -75,6 +75,19 @@ struct Mapping {
 };
 
 template <class F>
+std::int32_t call_separable(void *user, const rsv_vector *steps, const rsv_vector *in,
+                            rsv_vector *out) {
+  return Closure<F>::run(user, [&](F &f) {
+    in_precision<Maps<F, double, std::span<const double>>, Maps<F, float, std::span<const float>>>(
+        in, [&](auto zero) {
+          using T = decltype(zero);
+          f(std::span<const T>(entries_of<T>(steps)), std::span<const T>(entries_of<T>(in)),
+            entries_of<T>(out));
+        });
+  });
+}
+
+template <class F>
 std::int32_t call_value(void *user, const rsv_vector *in, double *value) {
   return Closure<F>::run(user, [&](F &f) {
     in_precision<std::invocable<F &, std::span<const double>>,

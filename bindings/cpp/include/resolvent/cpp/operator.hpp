@@ -92,6 +92,18 @@ Operator from_inexact_gradient(F f, double lipschitz = unknown) {
                          &detail::Mapping<F, double>::call, lipschitz);
 }
 
+// f(steps, in, out), where `steps` is like `in`.
+template <class F>
+Operator from_separable_resolvent(F f, Index group_size = 1) {
+  return detail::enclose(rsv_operator_from_separable_resolvent, std::move(f),
+                         &detail::call_separable<F>, group_size);
+}
+template <class F>
+Operator from_separable_prox(F f, Index group_size = 1) {
+  return detail::enclose(rsv_operator_from_separable_prox, std::move(f), &detail::call_separable<F>,
+                         group_size);
+}
+
 // f(in) returns the value.
 template <class F>
 Operator with_value(const Operator &op, F f) {
