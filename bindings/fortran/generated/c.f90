@@ -750,6 +750,15 @@ module resolvent_c
       integer(c_int64_t), intent(inout) :: index
       integer(c_int32_t) :: c_rsv_problem_add_coupling
     end function
+    function c_rsv_problem_add_term(p, size, op, r, index) bind(c, name='rsv_problem_add_term')
+      import
+      type(c_ptr), value :: p
+      integer(c_int64_t), value :: size
+      type(c_ptr), value :: op
+      type(c_ptr), value :: r
+      integer(c_int64_t), intent(inout) :: index
+      integer(c_int32_t) :: c_rsv_problem_add_term
+    end function
     function c_rsv_problem_link(p, coupling, variable, L) bind(c, name='rsv_problem_link')
       import
       type(c_ptr), value :: p
@@ -764,6 +773,20 @@ module resolvent_c
       integer(c_int64_t), value :: coupling
       integer(c_int32_t), value :: form
       integer(c_int32_t) :: c_rsv_problem_set_form
+    end function
+    function c_rsv_problem_set_slot(p, coupling, slot) bind(c, name='rsv_problem_set_slot')
+      import
+      type(c_ptr), value :: p
+      integer(c_int64_t), value :: coupling
+      integer(c_int32_t), value :: slot
+      integer(c_int32_t) :: c_rsv_problem_set_slot
+    end function
+    function c_rsv_problem_get_slot(p, coupling, slot) bind(c, name='rsv_problem_get_slot')
+      import
+      type(c_ptr), value :: p
+      integer(c_int64_t), value :: coupling
+      integer(c_int32_t), intent(inout) :: slot
+      integer(c_int32_t) :: c_rsv_problem_get_slot
     end function
     function c_rsv_problem_common_zero(dtype, size, A, count, B, S, out) bind(c, &
         name='rsv_problem_common_zero')

@@ -27,6 +27,10 @@ module resolvent_constants
   integer(c_int32_t), parameter, public :: RSV_FORM_INVERSE = 1
   integer(c_int32_t), parameter, public :: RSV_FORM_FORWARD = 2
   integer(c_int32_t), parameter, public :: RSV_FORM_RESOLVENT = 3
+  integer(c_int32_t), parameter, public :: RSV_SLOT_AUTO = 0
+  integer(c_int32_t), parameter, public :: RSV_SLOT_COUPLING = 1
+  integer(c_int32_t), parameter, public :: RSV_SLOT_RESOLVENT = 2
+  integer(c_int32_t), parameter, public :: RSV_SLOT_FORWARD = 3
   integer(c_int32_t), parameter, public :: RSV_CONVERGED = 1
   integer(c_int32_t), parameter, public :: RSV_ITERATION_LIMIT = 2
   integer(c_int32_t), parameter, public :: RSV_TIME_LIMIT = 3

@@ -15,9 +15,11 @@ module resolvent_problem
     generic :: assignment(=) => assign
     generic :: add_variable => variable64, variable32, variable64_single, variable32_single
     generic :: add_coupling => coupling64, coupling32, coupling64_single, coupling32_single
-    procedure :: link, set_form, check, set_team, partition
+    generic :: add_term => term64, term32, term64_single, term32_single
+    procedure :: link, set_form, set_slot, get_slot, check, set_team, partition
     procedure, private :: assign, variable64, variable32, coupling64, coupling32
     procedure, private :: variable64_single, variable32_single, coupling64_single, coupling32_single
+    procedure, private :: term64, term32, term64_single, term32_single
   end type
 
   abstract interface
@@ -154,6 +156,57 @@ contains
     call coupling32(self, size, B, D, real(r, c_double), index, stat, errmsg)
   end subroutine
 
+  subroutine term64(self, size, op, r, index, stat, errmsg)
+    class(rsv_problem), intent(inout) :: self
+    integer(c_int64_t), intent(in) :: size
+    type(rsv_operator), intent(in) :: op
+    real(c_double), intent(in), target, optional :: r(:)
+    integer, intent(inout), optional :: index
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(arguments) :: args
+    integer(c_int64_t) :: added
+    added = 0
+    call args%take64(1, r, dtype_of(self))
+    if (args%ok()) args%status = c_rsv_problem_add_term( &
+      pointer_of(self), size, pointer_of(op), args%vector(1), added)
+    if (args%ok() .and. present(index)) index = int(added) + 1
+    call args%finish(stat, errmsg)
+  end subroutine
+
+  subroutine term32(self, size, op, r, index, stat, errmsg)
+    class(rsv_problem), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: size
+    type(rsv_operator), intent(in) :: op
+    real(c_double), intent(in), target, optional :: r(:)
+    integer, intent(inout), optional :: index
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call term64(self, int(size, c_int64_t), op, r, index, stat, errmsg)
+  end subroutine
+
+  subroutine term64_single(self, size, op, r, index, stat, errmsg)
+    class(rsv_problem), intent(inout) :: self
+    integer(c_int64_t), intent(in) :: size
+    type(rsv_operator), intent(in) :: op
+    real(c_float), intent(in) :: r(:)
+    integer, intent(inout), optional :: index
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call term64(self, size, op, real(r, c_double), index, stat, errmsg)
+  end subroutine
+
+  subroutine term32_single(self, size, op, r, index, stat, errmsg)
+    class(rsv_problem), intent(inout) :: self
+    integer(c_int32_t), intent(in) :: size
+    type(rsv_operator), intent(in) :: op
+    real(c_float), intent(in) :: r(:)
+    integer, intent(inout), optional :: index
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call term32(self, size, op, real(r, c_double), index, stat, errmsg)
+  end subroutine
+
   subroutine link(self, coupling, variable, L, stat, errmsg)
     class(rsv_problem), intent(inout) :: self
     integer, intent(in) :: coupling, variable
@@ -171,6 +224,25 @@ contains
     character(*), intent(inout), optional :: errmsg
     call report_renumbered(c_rsv_problem_set_form(pointer_of(self), coupling - 1_c_int64_t, &
                                                   int(form, c_int32_t)), stat, errmsg)
+  end subroutine
+
+  subroutine set_slot(self, coupling, slot, stat, errmsg)
+    class(rsv_problem), intent(inout) :: self
+    integer, intent(in) :: coupling, slot
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call report_renumbered(c_rsv_problem_set_slot(pointer_of(self), coupling - 1_c_int64_t, &
+                                                  int(slot, c_int32_t)), stat, errmsg)
+  end subroutine
+
+  subroutine get_slot(self, coupling, slot, stat, errmsg)
+    class(rsv_problem), intent(in) :: self
+    integer, intent(in) :: coupling
+    integer(c_int32_t), intent(inout) :: slot
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call report_renumbered(c_rsv_problem_get_slot(pointer_of(self), coupling - 1_c_int64_t, slot), &
+                           stat, errmsg)
   end subroutine
 
   recursive subroutine check(self, stat, errmsg)

@@ -15,7 +15,7 @@ using SparseArrays: SparseMatrixCSC
 export ResolventError, OutsideDomain, Operator, Operators, Linear, Maps, Problem, Solver
 export resolvent, resolvent!, forward, forward!, value, conjugate_value, declare, trait, check
 export add_variable!, add_coupling!, link!, set_form!, set_team!, partition!, variables, couplings
-export common_zero, feasibility
+export add_term!, set_slot!, get_slot, common_zero, feasibility
 export solve!, cancel!, primal, dual, get_vector, get_vector!, set_vector!
 export set_monitor!, set_poll!, set_log!, set_steps!
 

@@ -100,6 +100,14 @@ function add_coupling!(problem::Problem, size; B::OptionalOperator = nothing,
 end
 
 """
+    add_term!(problem, size, op; r = nothing)
+
+Adds the term `op`(Σᵢ Lₖᵢ xᵢ − `r`), and returns it: a coupling whose slot the library chooses.
+"""
+add_term!(problem::Problem, size, op::Operator; r::Parameter = nothing) =
+    add_block!(problem, problem.couplings, rsv_problem_add_term, size, (op,), r)
+
+"""
     link!(problem, coupling, variable, L)
 
 Adds `L` to Lₖᵢ, which starts as zero. It is a `Linear`, a matrix, or a multiple of `I`.
@@ -123,6 +131,22 @@ its `:resolvent`. `:auto` is the first of these that it offers.
 """
 set_form!(problem::Problem, k::Coupling, form::Symbol) =
     change!(problem, rsv_problem_set_form, k.index - 1, code_of("form", form, FORMS))
+
+const SLOTS = (auto = RSV_SLOT_AUTO, coupling = RSV_SLOT_COUPLING, resolvent = RSV_SLOT_RESOLVENT,
+    forward = RSV_SLOT_FORWARD)
+
+"""
+    set_slot!(problem, coupling, slot)
+
+Forces a term to stay a `:coupling`, or to be the A (`:resolvent`) or the C (`:forward`) of the bare
+variable that it acts on. `:auto` leaves it to the library.
+"""
+set_slot!(problem::Problem, k::Coupling, slot::Symbol) =
+    change!(problem, rsv_problem_set_slot, k.index - 1, code_of("slot", slot, SLOTS))
+
+"`get_slot(problem, coupling)`: the slot that it takes in the problem as it stands; never `:auto`."
+get_slot(problem::Problem, k::Coupling) =
+    findfirst(==(call_for(Int32, rsv_problem_get_slot, problem, k.index - 1)), SLOTS)
 
 check(problem::Problem) = call(rsv_problem_check, problem)
 

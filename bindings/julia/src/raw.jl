@@ -27,6 +27,10 @@ const RSV_FORM_AUTO = Int32(0)
 const RSV_FORM_INVERSE = Int32(1)
 const RSV_FORM_FORWARD = Int32(2)
 const RSV_FORM_RESOLVENT = Int32(3)
+const RSV_SLOT_AUTO = Int32(0)
+const RSV_SLOT_COUPLING = Int32(1)
+const RSV_SLOT_RESOLVENT = Int32(2)
+const RSV_SLOT_FORWARD = Int32(3)
 const RSV_CONVERGED = Int32(1)
 const RSV_ITERATION_LIMIT = Int32(2)
 const RSV_TIME_LIMIT = Int32(3)
@@ -289,10 +293,16 @@ rsv_problem_add_variable(p, size, A, C, z, index) =
     ccall((:rsv_problem_add_variable, library), Int32, (Ptr{rsv_problem}, Int64, Ptr{rsv_operator}, Ptr{rsv_operator}, Ptr{rsv_vector}, Ptr{Int64}), p, size, A, C, z, index)
 rsv_problem_add_coupling(p, size, B, D, r, index) =
     ccall((:rsv_problem_add_coupling, library), Int32, (Ptr{rsv_problem}, Int64, Ptr{rsv_operator}, Ptr{rsv_operator}, Ptr{rsv_vector}, Ptr{Int64}), p, size, B, D, r, index)
+rsv_problem_add_term(p, size, op, r, index) =
+    ccall((:rsv_problem_add_term, library), Int32, (Ptr{rsv_problem}, Int64, Ptr{rsv_operator}, Ptr{rsv_vector}, Ptr{Int64}), p, size, op, r, index)
 rsv_problem_link(p, coupling, variable, L) =
     ccall((:rsv_problem_link, library), Int32, (Ptr{rsv_problem}, Int64, Int64, Ptr{rsv_linear}), p, coupling, variable, L)
 rsv_problem_set_form(p, coupling, form) =
     ccall((:rsv_problem_set_form, library), Int32, (Ptr{rsv_problem}, Int64, Int32), p, coupling, form)
+rsv_problem_set_slot(p, coupling, slot) =
+    ccall((:rsv_problem_set_slot, library), Int32, (Ptr{rsv_problem}, Int64, Int32), p, coupling, slot)
+rsv_problem_get_slot(p, coupling, slot) =
+    ccall((:rsv_problem_get_slot, library), Int32, (Ptr{rsv_problem}, Int64, Ptr{Int32}), p, coupling, slot)
 rsv_problem_common_zero(dtype, size, A, count, B, S, out) =
     ccall((:rsv_problem_common_zero, library), Int32, (Int32, Int64, Ptr{rsv_operator}, Int64, Ptr{Ptr{rsv_operator}}, Ptr{Ptr{rsv_operator}}, Ptr{Ptr{rsv_problem}}), dtype, size, A, count, B, S, out)
 rsv_problem_feasibility(dtype, size, count, sets, maps, penalties, hard, out) =
@@ -408,13 +418,14 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     RSV_ERROR_UNAVAILABLE, RSV_ERROR_BUSY, RSV_ERROR_ASSUMPTION, RSV_ERROR_INTERNAL,
     RSV_OUTSIDE_DOMAIN, RSV_FLOAT64, RSV_FLOAT32, RSV_SPARSE_CSR, RSV_SPARSE_CSC,
     RSV_SPARSE_TRIPLETS, RSV_STACK_VERTICAL, RSV_STACK_HORIZONTAL, RSV_STACK_DIAGONAL,
-    RSV_FORM_AUTO, RSV_FORM_INVERSE, RSV_FORM_FORWARD, RSV_FORM_RESOLVENT, RSV_CONVERGED,
-    RSV_ITERATION_LIMIT, RSV_TIME_LIMIT, RSV_STOPPED, RSV_CANCELLED, RSV_INFEASIBLE, RSV_UNBOUNDED,
-    RSV_STALLED, RSV_PRIMAL, RSV_DUAL, RSV_PRIMAL_ITERATE, RSV_DUAL_ITERATE, RSV_SPLIT,
-    RSV_SPLIT_ITERATE, RSV_PRIMAL_SHIFT, RSV_DUAL_SHIFT, RSV_PRIMAL_DIRECTION, RSV_DUAL_DIRECTION,
-    RSV_REDUCE_SUM, RSV_REDUCE_MAX, RSV_VARIABLE, RSV_COUPLING, RSV_BOUNDARY_ZERO,
-    RSV_BOUNDARY_PERIODIC, RSV_BOUNDARY_REPLICATE, RSV_BOUNDARY_SYMMETRIC, rsv_vector, rsv_operator,
-    rsv_linear, rsv_problem, rsv_solver, @rsv_map_fn, @rsv_release_fn, @rsv_resolvent_fn,
+    RSV_FORM_AUTO, RSV_FORM_INVERSE, RSV_FORM_FORWARD, RSV_FORM_RESOLVENT, RSV_SLOT_AUTO,
+    RSV_SLOT_COUPLING, RSV_SLOT_RESOLVENT, RSV_SLOT_FORWARD, RSV_CONVERGED, RSV_ITERATION_LIMIT,
+    RSV_TIME_LIMIT, RSV_STOPPED, RSV_CANCELLED, RSV_INFEASIBLE, RSV_UNBOUNDED, RSV_STALLED,
+    RSV_PRIMAL, RSV_DUAL, RSV_PRIMAL_ITERATE, RSV_DUAL_ITERATE, RSV_SPLIT, RSV_SPLIT_ITERATE,
+    RSV_PRIMAL_SHIFT, RSV_DUAL_SHIFT, RSV_PRIMAL_DIRECTION, RSV_DUAL_DIRECTION, RSV_REDUCE_SUM,
+    RSV_REDUCE_MAX, RSV_VARIABLE, RSV_COUPLING, RSV_BOUNDARY_ZERO, RSV_BOUNDARY_PERIODIC,
+    RSV_BOUNDARY_REPLICATE, RSV_BOUNDARY_SYMMETRIC, rsv_vector, rsv_operator, rsv_linear,
+    rsv_problem, rsv_solver, @rsv_map_fn, @rsv_release_fn, @rsv_resolvent_fn,
     @rsv_inexact_resolvent_fn, @rsv_inexact_map_fn, @rsv_separable_resolvent_fn, @rsv_value_fn,
     @rsv_monitor_fn, @rsv_poll_fn, @rsv_log_fn, @rsv_step_fn, @rsv_reduce_fn, rsv_last_error,
     rsv_version, rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale,
@@ -445,21 +456,21 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     rsv_operator_with_value, rsv_operator_with_conjugate_value, rsv_operator_merge,
     rsv_operator_declare, rsv_operator_trait, rsv_operator_inverse, rsv_operator_resolvent,
     rsv_operator_forward, rsv_operator_value, rsv_operator_conjugate_value, rsv_operator_destroy,
-    rsv_problem_create, rsv_problem_add_variable, rsv_problem_add_coupling, rsv_problem_link,
-    rsv_problem_set_form, rsv_problem_common_zero, rsv_problem_feasibility, rsv_problem_destroy,
-    rsv_operator_point, rsv_operator_box, rsv_operator_half_space, rsv_operator_hyperplane,
-    rsv_operator_slab, rsv_operator_affine_set, rsv_operator_graph, rsv_operator_box_sum,
-    rsv_operator_simplex, rsv_operator_l1_ball, rsv_operator_l2_ball, rsv_operator_group_ball,
-    rsv_operator_nuclear_ball, rsv_operator_second_order_cone, rsv_operator_rotated_cone,
-    rsv_operator_exponential_cone, rsv_operator_power_cone, rsv_operator_psd_cone,
-    rsv_operator_packed_psd_cone, rsv_solver_create, rsv_solver_set_real, rsv_solver_set_integer,
-    rsv_solver_set_text, rsv_solver_set_vector, rsv_solver_set_monitor, rsv_solver_set_poll,
-    rsv_solver_set_log, rsv_solver_set_steps, rsv_solver_solve, rsv_solver_cancel,
-    rsv_solver_get_real, rsv_solver_get_integer, rsv_solver_get_text, rsv_solver_get_block_real,
-    rsv_solver_get_vector, rsv_solver_destroy, rsv_problem_set_team, rsv_problem_partition,
-    rsv_linear_gradient, rsv_linear_gradient_along, rsv_linear_symmetrized_gradient,
-    rsv_linear_convolution, rsv_linear_fft, rsv_linear_real_fft, rsv_linear_dct, rsv_linear_wavelet,
-    rsv_vector_create, rsv_vector_wrap, rsv_vector_size, rsv_vector_dtype, rsv_vector_data,
-    rsv_vector_destroy
+    rsv_problem_create, rsv_problem_add_variable, rsv_problem_add_coupling, rsv_problem_add_term,
+    rsv_problem_link, rsv_problem_set_form, rsv_problem_set_slot, rsv_problem_get_slot,
+    rsv_problem_common_zero, rsv_problem_feasibility, rsv_problem_destroy, rsv_operator_point,
+    rsv_operator_box, rsv_operator_half_space, rsv_operator_hyperplane, rsv_operator_slab,
+    rsv_operator_affine_set, rsv_operator_graph, rsv_operator_box_sum, rsv_operator_simplex,
+    rsv_operator_l1_ball, rsv_operator_l2_ball, rsv_operator_group_ball, rsv_operator_nuclear_ball,
+    rsv_operator_second_order_cone, rsv_operator_rotated_cone, rsv_operator_exponential_cone,
+    rsv_operator_power_cone, rsv_operator_psd_cone, rsv_operator_packed_psd_cone, rsv_solver_create,
+    rsv_solver_set_real, rsv_solver_set_integer, rsv_solver_set_text, rsv_solver_set_vector,
+    rsv_solver_set_monitor, rsv_solver_set_poll, rsv_solver_set_log, rsv_solver_set_steps,
+    rsv_solver_solve, rsv_solver_cancel, rsv_solver_get_real, rsv_solver_get_integer,
+    rsv_solver_get_text, rsv_solver_get_block_real, rsv_solver_get_vector, rsv_solver_destroy,
+    rsv_problem_set_team, rsv_problem_partition, rsv_linear_gradient, rsv_linear_gradient_along,
+    rsv_linear_symmetrized_gradient, rsv_linear_convolution, rsv_linear_fft, rsv_linear_real_fft,
+    rsv_linear_dct, rsv_linear_wavelet, rsv_vector_create, rsv_vector_wrap, rsv_vector_size,
+    rsv_vector_dtype, rsv_vector_data, rsv_vector_destroy
 
 end

@@ -26,6 +26,10 @@ RSV_FORM_AUTO = 0
 RSV_FORM_INVERSE = 1
 RSV_FORM_FORWARD = 2
 RSV_FORM_RESOLVENT = 3
+RSV_SLOT_AUTO = 0
+RSV_SLOT_COUPLING = 1
+RSV_SLOT_RESOLVENT = 2
+RSV_SLOT_FORWARD = 3
 RSV_CONVERGED = 1
 RSV_ITERATION_LIMIT = 2
 RSV_TIME_LIMIT = 3
@@ -164,8 +168,11 @@ FUNCTIONS: dict[str, list[Any]] = {
     "rsv_problem_create": [c_int32, c_int32, POINTER(c_void_p)],
     "rsv_problem_add_variable": [c_int32, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, POINTER(c_int64)],
     "rsv_problem_add_coupling": [c_int32, c_void_p, c_int64, c_void_p, c_void_p, c_void_p, POINTER(c_int64)],
+    "rsv_problem_add_term": [c_int32, c_void_p, c_int64, c_void_p, c_void_p, POINTER(c_int64)],
     "rsv_problem_link": [c_int32, c_void_p, c_int64, c_int64, c_void_p],
     "rsv_problem_set_form": [c_int32, c_void_p, c_int64, c_int32],
+    "rsv_problem_set_slot": [c_int32, c_void_p, c_int64, c_int32],
+    "rsv_problem_get_slot": [c_int32, c_void_p, c_int64, POINTER(c_int32)],
     "rsv_problem_common_zero": [c_int32, c_int32, c_int64, c_void_p, c_int64, POINTER(c_void_p), POINTER(c_void_p), POINTER(c_void_p)],
     "rsv_problem_feasibility": [c_int32, c_int32, c_int64, c_int64, POINTER(c_void_p), POINTER(c_void_p), POINTER(c_void_p), POINTER(c_int32), POINTER(c_void_p)],
     "rsv_problem_destroy": [None, c_void_p],

@@ -36,7 +36,7 @@ pub use callback::CallbackResult;
 pub use error::{Error, ErrorKind, OutsideDomain, Result};
 pub use linear::{Arrangement, Boundary, Linear, SparseFormat, SparseIndex};
 pub use operator::Operator;
-pub use problem::{Block, Constraint, Coupling, Form, Problem, Reduction, Variable};
+pub use problem::{Block, Constraint, Coupling, Form, Problem, Reduction, Slot, Variable};
 pub use report::{Outcome, Report, Which};
 pub use resolvent_sys as sys;
 pub use solver::{Canceller, OptionValue, Solver};

@@ -53,6 +53,22 @@ pub enum Form {
     Resolvent = sys::RSV_FORM_RESOLVENT,
 }
 
+/// Where a term goes. The last two need a term on a bare variable: a coupling without D whose only
+/// link is a nonzero multiple of the identity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(i32)]
+pub enum Slot {
+    /// The library chooses.
+    Auto = sys::RSV_SLOT_AUTO,
+    /// The B of its coupling.
+    Coupling = sys::RSV_SLOT_COUPLING,
+    /// The A of its variable.
+    Resolvent = sys::RSV_SLOT_RESOLVENT,
+    /// The C of its variable.
+    Forward = sys::RSV_SLOT_FORWARD,
+}
+
 /// How a team combines its members' numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Reduction {
@@ -213,6 +229,19 @@ impl<'a, T: Scalar> Problem<'a, T> {
         self.add_block(sys::rsv_problem_add_coupling, size, [b, d], r.into()).map(Coupling)
     }
 
+    /// Adds the term `op`(Σᵢ Lₖᵢ xᵢ − `r`): a coupling whose [`Slot`] the library chooses.
+    pub fn add_term<'p>(
+        &mut self,
+        size: usize,
+        op: &Operator<'a, T>,
+        r: impl Into<Parameter<'p, T>>,
+    ) -> Result<Coupling> {
+        let (size, r) = (integer("size", size)?, Vector::parameter::<T>(r.into())?);
+        self.handle.mailboxes.include(&op.handle.mailboxes);
+        let add = |p, k| unsafe { sys::rsv_problem_add_term(p, size, op.handle.raw, r.raw(), k) };
+        Ok(Coupling(self.handle.read(add)? as usize))
+    }
+
     /// Adds `map` to Lₖᵢ, which starts as zero.
     pub fn link(&mut self, k: Coupling, i: Variable, map: &Linear<'a, T>) -> Result<()> {
         let (k, i) = (integer("coupling", k.0)?, integer("variable", i.0)?);
@@ -224,6 +253,22 @@ impl<'a, T: Scalar> Problem<'a, T> {
     pub fn set_form(&mut self, k: Coupling, form: Form) -> Result<()> {
         let k = integer("coupling", k.0)?;
         self.handle.call(|p| unsafe { sys::rsv_problem_set_form(p, k, form as i32) })
+    }
+
+    /// Forces the slot of a coupling, or leaves it to the library.
+    pub fn set_slot(&mut self, k: Coupling, slot: Slot) -> Result<()> {
+        let k = integer("coupling", k.0)?;
+        self.handle.call(|p| unsafe { sys::rsv_problem_set_slot(p, k, slot as i32) })
+    }
+
+    /// The slot that a coupling takes in the problem as it stands; never [`Slot::Auto`].
+    pub fn slot(&self, k: Coupling) -> Result<Slot> {
+        let k = integer("coupling", k.0)?;
+        Ok(match self.handle.read(|p, out| unsafe { sys::rsv_problem_get_slot(p, k, out) })? {
+            sys::RSV_SLOT_RESOLVENT => Slot::Resolvent,
+            sys::RSV_SLOT_FORWARD => Slot::Forward,
+            _ => Slot::Coupling,
+        })
     }
 
     /// Runs [`Operator::check`] and [`Linear::check`] on every part.

@@ -13,6 +13,13 @@ enum class Form : std::int32_t {
   resolvent = RSV_FORM_RESOLVENT
 };
 
+enum class Slot : std::int32_t {
+  automatic = RSV_SLOT_AUTO,
+  coupling = RSV_SLOT_COUPLING,
+  resolvent = RSV_SLOT_RESOLVENT,
+  forward = RSV_SLOT_FORWARD
+};
+
 enum class Reduction : std::int32_t { sum = RSV_REDUCE_SUM, max = RSV_REDUCE_MAX };
 
 // Blocks, by their indices. They are two types so that one cannot be taken for the other.
@@ -39,11 +46,20 @@ class Problem {
                         const Values &r = {}) {
     return {detail::read<Index>(rsv_problem_add_coupling, *this, size, B, D, r.as(dtype_))};
   }
+  Coupling add_term(Index size, const Operator &op, const Values &r = {}) {
+    return {detail::read<Index>(rsv_problem_add_term, *this, size, op, r.as(dtype_))};
+  }
   void link(Coupling coupling, Variable variable, const Linear &L) {
     detail::call(rsv_problem_link, *this, coupling.index, variable.index, L);
   }
   void set_form(Coupling coupling, Form form) {
     detail::call(rsv_problem_set_form, *this, coupling.index, form);
+  }
+  void set_slot(Coupling coupling, Slot slot) {
+    detail::call(rsv_problem_set_slot, *this, coupling.index, slot);
+  }
+  Slot slot(Coupling coupling) const {
+    return Slot{detail::read<std::int32_t>(rsv_problem_get_slot, *this, coupling.index)};
   }
   void check() const { detail::call(rsv_problem_check, *this); }
 
