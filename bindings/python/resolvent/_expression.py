@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import functools
 import itertools
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
@@ -30,10 +31,12 @@ from ._arrays import (
     spread,
 )
 from ._errors import ArgumentError
-from ._linear import Linear, embedding, gather, kronecker_of, scaled_identity
+from ._indexing import positions_of
+from ._linear import Linear, embedding, gather, kronecker_of, scaled_identity, summed_images
 from ._maps import LinearLike, as_linear, diagonal
 from ._norms import squared_distance
 from ._operator import Operator
+from ._rope import Rope
 from ._sets import box, point
 from ._sums import Summand
 
@@ -41,7 +44,8 @@ Form: TypeAlias = Literal["auto", "inverse", "forward", "resolvent"]
 Route: TypeAlias = Literal["auto", "resolvent", "forward", "coupling"]
 
 _serials = itertools.count()
-_identity_on = functools.lru_cache(scaled_identity)  # a leaf is asked for its map at every use
+Maps: TypeAlias = "dict[Leaf, Linear]"
+FEW_LEAVES = 8  # a sum with up to so many is added up at once
 
 
 class Expression:
@@ -53,14 +57,17 @@ class Expression:
     __array_ufunc__ = None  # makes NumPy defer to the reflected operators
     __hash__ = object.__hash__
 
-    def __init__(self, space: Space, maps: dict[Leaf, Linear], shift: Array | None = None) -> None:
+    def __init__(self, space: Space, maps: Maps | Rope[Maps], shift: Array | None = None) -> None:
         self._space = space
-        self._combination = maps
+        self._combination = maps  # a long sum is added up when it is first used
         self._shift = shift  # r: None, or of the whole space, or one real for all entries
 
     @property
-    def _maps(self) -> dict[Leaf, Linear]:
-        return self._combination
+    def _maps(self) -> Maps:
+        maps = self._combination
+        if isinstance(maps, Rope):
+            maps = self._combination = _added(maps)
+        return maps
 
     @property
     def shape(self) -> Shape:
@@ -87,10 +94,8 @@ class Expression:
 
     def _evaluate(self, values: Mapping[Any, Array], precision: Precision) -> Array:
         """Its value; a leaf that is not in `values` counts as zero."""
-        total = np.zeros(self.shape, self._space.dtype(precision))
-        for leaf, L in self._maps.items():
-            if leaf in values:
-                total += L._apply(values[leaf].astype(leaf._space.dtype(precision), copy=False))
+        pairs = [(L, values[leaf]) for leaf, L in self._maps.items() if leaf in values]
+        total = summed_images(pairs, self._space, precision)
         if self._shift is not None:
             total -= self._shift
         return total
@@ -99,10 +104,10 @@ class Expression:
         operator._handle(self._space, self._precision)  # checks its parameters
         return Term(operator, self)
 
-    def _parts(self) -> tuple[Summand, ...]:
+    def _parts(self) -> Rope[Summand]:
         if self.size != 1 or self._space.complex:
             raise ArgumentError(f"a summand has {self._space}; it must be a term or a real scalar")
-        return (inner(1, self),)
+        return Rope(inner(1, self))
 
     def _through(self, outer: Linear) -> Expression:
         outer = outer._on(self._space)
@@ -116,16 +121,26 @@ class Expression:
     def _viewed(self, space: Space) -> Expression:
         return self._through(scaled_identity(space)._between(space, self._space))
 
-    def _rearranged(self, rearrange: Callable[[Array], Any]) -> Expression:
-        positions = np.asarray(rearrange(np.arange(self.size).reshape(self.shape)))
-        if np.array_equal(positions.ravel(), np.arange(self.size)):
-            return self.reshape(positions.shape)
-        return self._through(gather(self._space, positions))
+    def _gathered(self, positions: Array) -> Expression:
+        """Its entries at these flat positions."""
+        if positions.size == self.size and np.array_equal(positions.ravel(), np.arange(self.size)):
+            return self._viewed(Space(positions.shape, self._space.complex))
+        chosen = gather(self._space, positions)
+        maps = {leaf: chosen._after(L) for leaf, L in self._maps.items()}
+        if self._shift is None:
+            return Expression(chosen._range, maps)
+        shift = np.broadcast_to(self._shift, self.shape).flat[positions]
+        return Expression(
+            chosen._range, maps, np.asarray(shift, self._space.dtype(self._precision))
+        )
+
+    def _positions(self) -> Array:
+        return np.arange(self.size).reshape(self.shape)
 
     def _widened(self, space: Space) -> Expression:
         wide = self
         if self.shape != space.shape:
-            wide = self._rearranged(lambda positions: np.broadcast_to(positions, space.shape))
+            wide = self._gathered(np.broadcast_to(self._positions(), space.shape))
         if space.complex and not self._space.complex:
             wide = wide._through(embedding(space.shape))
         return wide
@@ -139,14 +154,14 @@ class Expression:
         return self.reshape(-1)
 
     def transpose(self, axes: Sequence[int] | None = None) -> Expression:
-        return self._rearranged(lambda positions: positions.transpose(axes))
+        return self._gathered(self._positions().transpose(axes))
 
     @property
     def T(self) -> Expression:
         return self.transpose()
 
     def __getitem__(self, key: Any) -> Expression:
-        return self._rearranged(lambda positions: positions[key])
+        return self._gathered(positions_of(self.shape, key))
 
     def sum(self, axis: ShapeLike | None = None) -> Expression:
         axes = as_axes("axis", axis, self.ndim)
@@ -176,10 +191,8 @@ class Expression:
             shift = spread("the constant", array if sign < 0 else np.asarray(-array), space)
             other, sign = Expression(space, {}, shift), 1
         space = _joint_space(self._space, other._space)
-        left, right = self._widened(space), (other * sign)._widened(space)
-        maps = dict(left._maps)
-        for leaf, L in right._maps.items():
-            maps[leaf] = maps[leaf] + L if leaf in maps else L
+        left, right = self._widened(space), (other if sign > 0 else -other)._widened(space)
+        maps = _joint_maps(left, right)
         if left._shift is None or right._shift is None:
             return Expression(space, maps, right._shift if left._shift is None else left._shift)
         return Expression(space, maps, np.asarray(left._shift + right._shift))
@@ -196,9 +209,11 @@ class Expression:
         return -self + other
 
     def __neg__(self) -> Expression:
-        return self * -1
+        return self._scaled(-1.0)
 
     def __mul__(self, factor: ArrayLike) -> Expression:
+        if type(factor) is float:
+            return self._scaled(factor)
         array = numbers("the factor", factor)
         if array.ndim > 0 or array.dtype.kind == "c":
             space = _joint_space(self._space, Space.of(array))
@@ -207,8 +222,10 @@ class Expression:
                 scaling = diagonal(np.stack([entries, entries], -1))._between(space, space)
                 return self._widened(space)._through(scaling)
             return self._widened(space)._through(diagonal(entries))
-        scalar = float(array)
-        if not np.isfinite(scalar):
+        return self._scaled(float(array))
+
+    def _scaled(self, scalar: float) -> Expression:
+        if not math.isfinite(scalar):
             raise ArgumentError(f"the factor is {scalar}; it must be finite")
         if scalar == 1:
             return self
@@ -241,11 +258,11 @@ class Expression:
     def __eq__(self, other: Expression | ArrayLike) -> Term:  # type: ignore[override]
         if other is None or isinstance(other, str):
             return NotImplemented
-        return point()(self - other)
+        return _constrained(self - other, _origin)
 
     def __le__(self, other: Expression | ArrayLike) -> Term:
         if isinstance(other, Expression) or np.isfinite(numbers("the bound", other)).all():
-            return box(upper=0)(self - other)
+            return _constrained(self - other, _nonpositive)
         return box(upper=other)(self + np.zeros(np.shape(other)))  # a shift must be finite
 
     def __ge__(self, other: Expression | ArrayLike) -> Term:
@@ -262,7 +279,7 @@ class Leaf(Expression):
 
     @property
     def _maps(self) -> dict[Leaf, Linear]:
-        return {self: _identity_on(self._space)}
+        return {self: scaled_identity(self._space)}
 
 
 class Variable(Leaf):
@@ -365,7 +382,37 @@ def _as_row(vector: LinearLike) -> Array:
     return numbers("the vector", vector.toarray() if hasattr(vector, "tocoo") else vector)[None, :]
 
 
+# Constraints made in a loop share their operators, each of which keeps a handle for its space.
+_origin = functools.lru_cache(lambda _space: point())
+_nonpositive = functools.lru_cache(lambda _space: box(upper=0))
+
+
+def _constrained(expression: Expression, set_on: Callable[[Space], Operator]) -> Term:
+    return set_on(expression._space)(expression)
+
+
+def _added(addends: Iterable[Maps]) -> Maps:
+    total: Maps = {}
+    for maps in addends:
+        for leaf, L in maps.items():
+            total[leaf] = total[leaf] + L if leaf in total else L
+    return total
+
+
+def _joint_maps(left: Expression, right: Expression) -> Maps | Rope[Maps]:
+    """Those of left + right. Only one side stays pending, so a shared part is added up once."""
+    first, second = left._combination, right._combination
+    if isinstance(second, Rope) and (not isinstance(first, Rope) or first.length < second.length):
+        return Rope(left._maps, second)
+    if isinstance(first, Rope):
+        return Rope(first, right._maps)
+    pair = left._maps, right._maps
+    return _added(pair) if len(pair[0]) + len(pair[1]) <= FEW_LEAVES else Rope(*pair)
+
+
 def _joint_space(left: Space, right: Space) -> Space:
+    if left == right:
+        return left
     try:
         return Space(np.broadcast_shapes(left.shape, right.shape), left.complex or right.complex)
     except ValueError:

@@ -1,6 +1,7 @@
 """Ownership of C handles, and of the callbacks and memory that they borrow."""
 
 import ctypes
+import functools
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
@@ -12,6 +13,7 @@ from ._signals import SignalGuard, interruptible
 
 NO_RELEASE = c.rsv_release_fn()  # a Handle outlives the C objects that use its callbacks
 T = TypeVar("T")
+_latest_mishap = [object()]  # replaced whenever a callback raises, so a quiet call need ask none
 
 
 class Callback:
@@ -35,10 +37,12 @@ class Callback:
             try:
                 return interruptible(function, arguments) or 0
             except undefined as error:
+                _latest_mishap[0] = object()
                 if not isinstance(error, OutsideDomain):
                     overflows[threading.get_ident()] = error
                 return c.RSV_OUTSIDE_DOMAIN
             except BaseException as error:
+                _latest_mishap[0] = object()
                 failures[threading.get_ident()] = error
                 return 1
 
@@ -70,7 +74,8 @@ class Handle:
         self._kept += objects
         for kept in objects:
             if isinstance(kept, Handle):
-                self.callbacks |= kept.callbacks
+                if kept.callbacks:
+                    self.callbacks |= kept.callbacks
             elif isinstance(kept, Callback):
                 self.callbacks.add(kept)
 
@@ -106,8 +111,10 @@ def _call_guarded(
     cancel: Callable[[], object] | None,
 ) -> None:
     """Makes a call that may run `callbacks`, and raises what they or a signal handler raised."""
-    guard = SignalGuard(cancel)
+    guard, mishap = SignalGuard(cancel), _latest_mishap[0]
     status = guard.run(function, arguments)
+    if status == c.RSV_OK and guard.raised is None and mishap is _latest_mishap[0]:
+        return
     thread = threading.get_ident()
     failures = [guard.raised, *(callback.failures.pop(thread, None) for callback in callbacks)]
     if status == c.RSV_ERROR_CALLBACK and all(failure is None for failure in failures):
@@ -120,13 +127,18 @@ def _call_guarded(
     check(status)
 
 
+@functools.cache
+def _destructor(constructor: str) -> Any:
+    return getattr(lib, f"rsv_{constructor.split('_')[1]}_destroy")
+
+
 def create(name: str, *arguments: Any, keep: Iterable[object] = ()) -> Handle:
     """Calls the C constructor `name`, without its last argument, and owns what it makes.
 
     The result keeps `keep` alive, and the operators, maps, problems and callbacks among the
     arguments. Vectors are not kept, since the library copies them.
     """
-    handle = Handle(None, getattr(lib, f"rsv_{name.split('_')[1]}_destroy"), keep)
+    handle = Handle(None, _destructor(name), keep)
     for argument in arguments:
         if isinstance(argument, Handle):
             if argument._destroy is not lib.rsv_vector_destroy:

@@ -19,13 +19,28 @@ def _joined(
         s + np.arange(e.size).reshape(e.shape) for s, e in zip(starts, expressions, strict=False)
     ]
     order = join(sources)
-    places = np.argsort(order, axis=None)
+    places = np.empty(order.size, np.int64)
+    places[order.ravel()] = np.arange(order.size)
     space = Space(order.shape, any(part._space.complex for part in expressions))
     placed = (
-        part._through(gather(space, np.asarray(places[source])).adjoint)
+        Expression(part._space, part._maps)._through(
+            gather(space, np.asarray(places[source])).adjoint
+        )
         for part, source in zip(expressions, sources, strict=True)
+        if part._maps
     )
-    return sum(placed, Expression(space, {}))
+    total = sum(placed, Expression(space, {}))
+    if all(part._shift is None for part in expressions):
+        return total
+    shifts = [_shift_of(part, space) for part in expressions]
+    return Expression(space, total._maps, np.asarray(join(shifts), order="C"))
+
+
+def _shift_of(part: Expression, space: Space) -> Array:
+    shift = np.zeros((), space.dtype(part._precision))
+    return np.broadcast_to(
+        shift if part._shift is None else part._shift.astype(shift.dtype), part.shape
+    )
 
 
 def concatenate(parts: Sequence[Expression | ArrayLike], axis: int | None = 0) -> Expression:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Callable
+import functools
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
+from . import _declarations as c
 from ._arrays import (
+    DTYPES,
     Array,
     Precision,
     Shape,
@@ -26,6 +29,7 @@ from ._errors import ArgumentError
 from ._handle import Handle, Handles, create, field
 from ._library import lib
 from ._matrices import converted
+from ._rope import Rope
 
 Image = TypeVar("Image", covariant=True)
 
@@ -40,6 +44,8 @@ class Linear:
     """An immutable linear map with its adjoint. `L @ x` applies it to an array or an expression."""
 
     __array_ufunc__ = None  # makes NumPy defer to the reflected operators
+    _on_reals: Linear | None = None  # a cheaper form for real arguments
+    _addends: Rope[Linear] | None = None  # of a sum, which stays flat as it grows
 
     def __init__(
         self,
@@ -50,8 +56,6 @@ class Linear:
     ) -> None:
         self._range, self._domain, self._build = range_, domain, build
         self._factor = factor  # set if the map is this multiple of the identity on memory
-        self._on_reals: Linear | None = None  # a cheaper form for real arguments
-        self._addends: list[Linear] = []  # of a sum, which stays flat as it grows
         self._handles: dict[Precision, Handle] = {}
 
     @classmethod
@@ -216,8 +220,7 @@ class Linear:
         if factor == 1:
             return self
         if self._factor is not None:
-            scaled = scaled_identity(self._domain, factor * self._factor)
-            return scaled._between(self._range, self._domain)
+            return _multiple(self._range, self._domain, factor * self._factor)
         return self._derive(self._range, self._domain, "rsv_linear_scale", factor)
 
     __rmul__ = __mul__
@@ -234,19 +237,42 @@ class Linear:
         if (self._range, self._domain) != (other._range, other._domain):
             raise ArgumentError(f"the maps are {self} and {other}; a sum needs the same spaces")
         if self._factor is not None and other._factor is not None:
-            summed = scaled_identity(self._domain, self._factor + other._factor)
-            return summed._between(self._range, self._domain)
-        maps = (self._addends or [self]) + (other._addends or [other])
+            return _multiple(self._range, self._domain, self._factor + other._factor)
+        maps: Rope[Linear] = Rope(self._addends or self, other._addends or other)
         total = Linear(
             self._range,
             self._domain,
-            lambda p: create("rsv_linear_sum", len(maps), Handles([L._handle(p) for L in maps])),
+            lambda p: create("rsv_linear_sum", maps.length, Handles([L._handle(p) for L in maps])),
         )
         total._addends = maps
         return total
 
     def __sub__(self, other: Linear) -> Linear:
         return self + -other
+
+
+def summed_images(
+    pairs: Sequence[tuple[Linear, Array]], space: Space, precision: Precision, adjoint: bool = False
+) -> Array:
+    """Σ L a, or Σ L* a, over pairs (L, a) whose images lie in `space`, as one product."""
+    if not pairs:
+        return np.zeros(space.shape, space.dtype(precision))
+    arrays = [
+        a.astype((L._range if adjoint else L._domain).dtype(precision), copy=False)
+        for L, a in pairs
+    ]
+    if len(pairs) == 1:
+        return pairs[0][0]._apply(arrays[0], adjoint)
+    joined = np.concatenate([a.ravel().view(DTYPES[precision, False]) for a in arrays])
+    arrangement = c.RSV_STACK_VERTICAL if adjoint else c.RSV_STACK_HORIZONTAL
+    maps = Handles([L._handle(precision) for L, _ in pairs])
+    try:
+        handle = create("rsv_linear_stack", arrangement, len(pairs), maps)
+    except ArgumentError:  # together they have more parts, or lie deeper, than one map may
+        halves = pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :]
+        return np.asarray(sum(summed_images(half, space, precision, adjoint) for half in halves))
+    spaces = (Space.of(joined), space) if adjoint else (space, Space.of(joined))
+    return ready(*spaces, handle)._apply(joined, adjoint)
 
 
 def _trait(handle: Handle, name: bytes) -> float:
@@ -271,12 +297,17 @@ def ready(range_: Space, domain: Space, handle: Handle) -> Linear:
     return Linear(range_, domain, lambda _: handle)
 
 
-def scaled_identity(space: Space, factor: float = 1) -> Linear:
+@functools.lru_cache  # many small variables share a few of these
+def _multiple(range_: Space, domain: Space, factor: float) -> Linear:
     def build(_: Precision) -> Handle:
-        handle = create("rsv_linear_identity", space.reals)
+        handle = create("rsv_linear_identity", domain.reals)
         return handle if factor == 1 else create("rsv_linear_scale", handle, factor)
 
-    return Linear(space, space, build, factor)
+    return Linear(range_, domain, build, factor)
+
+
+def scaled_identity(space: Space, factor: float = 1) -> Linear:
+    return _multiple(space, space, float(factor))
 
 
 def gather(domain: Space, positions: Array) -> Linear:

@@ -1,6 +1,7 @@
 """Decides which terms become a variable's A and C, and which become couplings."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ._arrays import Precision
 from ._errors import ArgumentError
@@ -14,6 +15,7 @@ class Placement:
     A: dict[Variable, Term] = field(default_factory=dict)
     C: dict[Variable, Term] = field(default_factory=dict)
     couplings: list[Term] = field(default_factory=list)
+    routes: dict[Term, Literal["resolvent", "forward", "coupling"]] = field(default_factory=dict)
 
 
 def bare_variable(term: Term) -> tuple[Variable, float] | None:
@@ -57,14 +59,14 @@ def place(terms: list[Term], precision: Precision) -> Placement:
         for term in terms
         if term.route != "coupling" and (bare := bare_variable(term))
     ]
-    placed = set()
+    placement.routes = dict.fromkeys(terms, "coupling")
     for _, wishes, variable, term in sorted(candidates, key=lambda candidate: candidate[0]):
         for wish in wishes:
             taken = placement.A if wish == "A" else placement.C
             if taken.setdefault(variable, term) is term:
-                placed.add(term)
+                placement.routes[term] = "resolvent" if wish == "A" else "forward"
                 break
-    placement.couplings = [term for term in terms if term not in placed]
+    placement.couplings = [term for term in terms if placement.routes[term] == "coupling"]
     for term in placement.couplings:
         if term.route in ("resolvent", "forward"):
             raise ArgumentError(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
@@ -13,6 +15,7 @@ from ._calculus import FORMS
 from ._errors import ArgumentError
 from ._expression import Expression, Inner, Parameter, Term, Variable, common_precision
 from ._handle import Handle, create
+from ._linear import Linear, summed_images
 from ._lowering import absorbed, place
 from ._operator import trait
 from ._sums import Constant, SummandLike, parts_of
@@ -53,8 +56,9 @@ class Problem:
         self.handle = create("rsv_problem_create", self._precision)
         if prepare is not None:
             prepare(self.handle)
+        z = self._z(self._data)
         for variable in self.variables:
-            self._add_variable(variable)
+            self._add_variable(variable, z.get(variable))
         for term in self._placement.couplings:
             self._add_coupling(term)
 
@@ -66,13 +70,26 @@ class Problem:
             return None
         return vector(spread(name, values, expression._space, self._precision))
 
-    def _z(self, variable: Variable, data: Data) -> Array | None:
-        slopes = [
-            L._apply(inner.coefficients._evaluate(data, self._precision), adjoint=True)
-            for inner in self._inners
-            if (L := inner.expression._maps.get(variable)) is not None
-        ]
-        return np.asarray(-sum(slopes)) if slopes else None
+    def _z(self, data: Data) -> dict[Variable, Array]:
+        """Minus the slope of the linear terms, for each variable that they have."""
+        slopes: defaultdict[Variable, list[tuple[Linear, Array]]] = defaultdict(list)
+        for inner in self._inners:
+            coefficients = inner.coefficients._evaluate(data, self._precision)
+            for variable, L in inner.expression._variables.items():
+                slopes[variable].append((L, coefficients))
+        return {
+            x: np.asarray(-summed_images(pairs, x._space, self._precision, adjoint=True))
+            for x, pairs in slopes.items()
+        }
+
+    @functools.cached_property
+    def _uses(self) -> dict[Variable, list[Term]]:
+        """The terms that each variable is in."""
+        uses: dict[Variable, list[Term]] = {variable: [] for variable in self.variables}
+        for term in self.terms:
+            for variable in term.expression._variables:
+                uses[variable].append(term)
+        return uses
 
     def _r(self, term: Term, data: Data) -> Array | None:
         expression = term.expression
@@ -87,10 +104,10 @@ class Problem:
             float(np.vdot(*(e._evaluate(data, c.RSV_FLOAT64) for e in pair)).real) for pair in pairs
         )
 
-    def _add_variable(self, variable: Variable) -> None:
+    def _add_variable(self, variable: Variable, shift: Array | None) -> None:
         terms = self._placement.A.get(variable), self._placement.C.get(variable)
         A, C = (None if term is None else absorbed(term, self._precision) for term in terms)
-        z = self._vector("z", self._z(variable, self._data), variable)
+        z = self._vector("z", shift, variable)
         self.handle.keep(A, C)
         self.handle.call("rsv_problem_add_variable", variable._space.reals, A, C, z, None)
 
@@ -124,11 +141,9 @@ class Problem:
 
     def route(self, term: Term) -> Literal["resolvent", "forward", "coupling"]:
         """Whether the term became a variable's A, a variable's C, or a coupling."""
-        if term not in self.terms:
+        if not isinstance(term, Term) or term not in self._placement.routes:
             raise ArgumentError("the term is not in the problem; a multiple of a term is another")
-        if term in self._indices:
-            return "coupling"
-        return "resolvent" if term in self._placement.A.values() else "forward"
+        return self._placement.routes[term]
 
     def index(self, block: Variable | Term) -> int:
         """The index that a variable or a coupling has in C, and in error messages."""

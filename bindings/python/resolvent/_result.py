@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from . import _declarations as c
 from ._arrays import Array
 from ._errors import ArgumentError, Error, UnavailableError
 from ._expression import Expression, Term, Variable
+from ._linear import summed_images
 from ._problem import Data, Problem
 
 
@@ -133,11 +135,14 @@ class Result:
             raise TypeError(f"the key is {expression!r}; it must be a variable or an expression")
         if isinstance(expression, Variable) and expression in self._primal:
             return self._primal[expression]
-        known: dict[Any, Array] = {**self._primal}
-        known.update(self._data)
+        known = self._known
         if any(leaf not in known for leaf in expression._maps):
             raise KeyError("the expression has a variable or a parameter that the problem has not")
         return expression._evaluate(known, self.problem._precision)
+
+    @functools.cached_property
+    def _known(self) -> dict[Any, Array]:
+        return dict([*self._primal.items(), *self._data.items()])
 
     def multiplier(self, term: Term) -> Array:
         """v ∈ B(u) for the term B(u): a subgradient, or a constraint's Lagrange multiplier."""
@@ -148,12 +153,14 @@ class Result:
             return term.operator.forward(self[term.expression])
         # The element of A x is what balances the others in z ∈ A x + C x + Σ L* v.
         ((x, own),) = term.expression._variables.items()
-        z = self.problem._z(x, self._data)
-        rest = np.zeros_like(self[x]) if z is None else z
-        for other in self.problem.terms:
-            if other is not term and (L := other.expression._maps.get(x)) is not None:
-                rest = rest - L._apply(self.multiplier(other), adjoint=True)
-        return own._apply(np.asarray(rest)) / float(own._factor or 1) ** 2
+        others = [other for other in self.problem._uses[x] if other is not term]
+        pairs = [(other.expression._maps[x], self.multiplier(other)) for other in others]
+        pull = summed_images(pairs, x._space, self.problem._precision, adjoint=True)
+        return own._apply(np.asarray(self._z.get(x, 0) - pull)) / float(own._factor or 1) ** 2
+
+    @functools.cached_property
+    def _z(self) -> dict[Variable, Array]:
+        return self.problem._z(self._data)
 
     def split(self, term: Term) -> Array:
         """The part y of u that D takes in the term (B □ D)(u); B takes u − y."""

@@ -240,11 +240,11 @@ class Solver:
         if not changed:
             return
         for term in problem._placement.couplings:
-            if changed & term.expression._maps.keys() and (r := problem._r(term, data)) is not None:
+            moved = not changed.isdisjoint(term.expression._maps)
+            if moved and (r := problem._r(term, data)) is not None:
                 self._write(term, "shift", r)
-        for variable in problem.variables:
-            if (z := problem._z(variable, data)) is not None:
-                self._write(variable, "shift", z)
+        for variable, z in problem._z(data).items():
+            self._write(variable, "shift", z)
         self._data = data
 
     def solve(self, **options: Unpack[Options]) -> Result:

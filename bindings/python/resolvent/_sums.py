@@ -8,6 +8,7 @@ from typing import Protocol, TypeAlias
 
 from ._arrays import real
 from ._errors import ArgumentError
+from ._rope import Rope
 
 
 class Summand:
@@ -15,14 +16,14 @@ class Summand:
 
     __array_ufunc__ = None
 
-    def _parts(self) -> tuple[Summand, ...]:
-        return (self,)
+    def _parts(self) -> Rope[Summand]:
+        return Rope(self)
 
     def __add__(self, other: SummandLike) -> Sum:
-        return Sum(self._parts() + parts_of(other))
+        return Sum(Rope(self._parts(), parts_of(other)))
 
     def __radd__(self, other: SummandLike) -> Sum:
-        return Sum(parts_of(other) + self._parts())
+        return Sum(Rope(parts_of(other), self._parts()))
 
     def __sub__(self, other: SummandLike) -> Sum:
         return self + Sum(parts_of(other)) * -1
@@ -31,7 +32,7 @@ class Summand:
         return self * -1 + other
 
     def __mul__(self, factor: float) -> Summand:
-        return Sum(tuple(part * factor for part in self._parts()))
+        return Sum(Rope(*[part * factor for part in self._parts()]))
 
     def __rmul__(self, factor: float) -> Summand:
         return self * factor
@@ -49,20 +50,27 @@ class Summand:
 class Addend(Protocol):
     """What can be read as summands, as a scalar expression can."""
 
-    def _parts(self) -> tuple[Summand, ...]: ...
+    def _parts(self) -> Rope[Summand]: ...
 
 
 SummandLike: TypeAlias = Addend | float
 
 
-@dataclass(frozen=True, eq=False)
 class Sum(Summand):
     """A sum of terms."""
 
-    parts: tuple[Summand, ...]
+    def __init__(self, parts: Rope[Summand]) -> None:
+        self._rope = parts
 
-    def _parts(self) -> tuple[Summand, ...]:
-        return self.parts
+    def _parts(self) -> Rope[Summand]:
+        return self._rope
+
+    @property
+    def parts(self) -> tuple[Summand, ...]:
+        return tuple(self._rope)
+
+    def __repr__(self) -> str:
+        return f"Sum(parts={self.parts})"
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +86,11 @@ class Constant(Summand):
         return Constant(self.value * factor)
 
 
-def parts_of(summand: SummandLike) -> tuple[Summand, ...]:
+def parts_of(summand: SummandLike) -> Rope[Summand]:
     if hasattr(summand, "_parts"):
         return summand._parts()
     if callable(summand):
         raise TypeError("a summand is an operator; apply it to an expression, as in f(x)")
     if isinstance(summand, list | tuple):
         raise TypeError("a summand is a sequence; unpack it, as in minimize(f(x), *constraints)")
-    return (Constant(real("a summand", summand)),)
+    return Rope(Constant(real("a summand", summand)))
