@@ -1,21 +1,56 @@
-"""Decides which terms become a variable's A and C, and which become couplings."""
+"""Which terms become a variable's A and C, as the library chooses, and their operators there."""
 
+import ctypes
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple, TypeAlias
 
-from ._arrays import Precision
+import numpy as np
+
+from . import _declarations as c
+from ._arrays import DTYPES, Precision, Space, vector
 from ._errors import ArgumentError
 from ._expression import Term, Variable
-from ._handle import Handle
+from ._handle import Handle, create
+from ._library import check, lib
+from ._linear import scaled_identity
 from ._operator import trait
+
+Slot: TypeAlias = Literal["resolvent", "forward", "coupling"]
+Prepare: TypeAlias = Callable[[Handle], object]
+
+CODES = {
+    "auto": c.RSV_SLOT_AUTO,
+    "coupling": c.RSV_SLOT_COUPLING,
+    "resolvent": c.RSV_SLOT_RESOLVENT,
+    "forward": c.RSV_SLOT_FORWARD,
+}
+SLOTS: dict[int, Slot] = {
+    c.RSV_SLOT_COUPLING: "coupling",
+    c.RSV_SLOT_RESOLVENT: "resolvent",
+    c.RSV_SLOT_FORWARD: "forward",
+}
+_SOME_SHIFT = {p: vector(np.ones(1, DTYPES[p, False])) for p in (c.RSV_FLOAT64, c.RSV_FLOAT32)}
 
 
 @dataclass
 class Placement:
+    routes: dict[Term, Slot]
     A: dict[Variable, Term] = field(default_factory=dict)
     C: dict[Variable, Term] = field(default_factory=dict)
     couplings: list[Term] = field(default_factory=list)
-    routes: dict[Term, Literal["resolvent", "forward", "coupling"]] = field(default_factory=dict)
+
+
+class Bid(NamedTuple):
+    """What the library's choice depends on, of a term on a bare variable."""
+
+    operator: Handle
+    route: str
+    factor: float
+    shifted: bool
+
+
+Contest: TypeAlias = tuple[int, tuple[Bid, ...]]  # a variable's size, and the bids for its slots
 
 
 def bare_variable(term: Term) -> tuple[Variable, float] | None:
@@ -37,39 +72,79 @@ def absorbed(term: Term, precision: Precision) -> Handle:
     return op._handle(expression._space, precision)
 
 
-def _wishes(term: Term, precision: Precision) -> tuple[int, str]:
-    """The term's rank in choosing, and the places that it would take, best first."""
-    handle = term.operator._handle(term.expression._space, precision)
-    resolvent, forward = trait(handle, "has_resolvent"), trait(handle, "has_forward")
-    if term.route != "auto":
-        if not (resolvent if term.route == "resolvent" else forward):
-            raise ArgumentError(f"route is {term.route!r}; {term.operator} does not offer that")
-        return 0, "A" if term.route == "resolvent" else "C"
-    if not forward:
-        return 1 if trait(handle, "is_set") else 2, "A"  # the answer lies in the set of its A
-    if not resolvent:
-        return 3, "CA"
-    return (3, "C") if term.operator._factorizes else (4, "AC")
+def _rivals(terms: Sequence[Term], precision: Precision) -> dict[Variable, dict[Term, Bid]]:
+    """The terms that each variable stands bare in. Rejects a route that cannot be had."""
+    rivals: dict[Variable, dict[Term, Bid]] = {}
+    forced: set[tuple[Variable, str]] = set()
+    refused: list[str] = []
+    costly = []
+    for term in terms:
+        route = term.route
+        bare = None if route == "coupling" else bare_variable(term)
+        if bare is None:
+            if route in ("resolvent", "forward"):
+                refused.append(route)
+            continue
+        (x, factor), expression = bare, term.expression
+        handle = term.operator._handle(expression._space, precision)
+        if route != "auto":
+            if not trait(handle, f"has_{route}"):
+                raise ArgumentError(f"route is {route!r}; {term.operator} does not offer that")
+            if (x, route) in forced:
+                refused.append(route)
+            forced.add((x, route))
+            factor = 1
+        elif term.operator._factorizes and trait(handle, "has_forward"):
+            costly.append((x, term))
+        rivals.setdefault(x, {})[term] = Bid(handle, route, factor, expression._shift is not None)
+    if refused:
+        raise ArgumentError(
+            f"route is {refused[0]!r}; only one term on a bare variable can take it"
+        )
+    for x, term in costly:  # a rule of the calculus can hide the large matrix from the library
+        slot = "coupling" if (x, "forward") in forced else "forward"
+        rivals[x][term] = rivals[x][term]._replace(route=slot, factor=1)
+        forced.add((x, "forward"))
+    return rivals
 
 
-def place(terms: list[Term], precision: Precision) -> Placement:
-    placement = Placement()
-    candidates = [
-        (*_wishes(term, precision), bare[0], term)
-        for term in terms
-        if term.route != "coupling" and (bare := bare_variable(term))
-    ]
-    placement.routes = dict.fromkeys(terms, "coupling")
-    for _, wishes, variable, term in sorted(candidates, key=lambda candidate: candidate[0]):
-        for wish in wishes:
-            taken = placement.A if wish == "A" else placement.C
-            if taken.setdefault(variable, term) is term:
-                placement.routes[term] = "resolvent" if wish == "A" else "forward"
-                break
+def _ask(
+    contests: Collection[Contest], precision: Precision, prepare: Prepare | None = None
+) -> dict[Contest, list[Slot]]:
+    """States the contests as a draft problem, and reads the slot of each bid."""
+    draft = create("rsv_problem_create", precision)
+    if prepare is not None:
+        prepare(draft)
+    index = 0
+    for variable, (size, bids) in enumerate(contests):
+        check(lib.rsv_problem_add_variable(draft, size, None, None, None, None))
+        for bid in bids:
+            shift = _SOME_SHIFT[precision] if bid.shifted else None
+            link = scaled_identity(Space((size,)), bid.factor)._handle(precision)
+            check(lib.rsv_problem_add_term(draft, size, bid.operator, shift, None))
+            check(lib.rsv_problem_link(draft, index, variable, link))
+            if bid.route != "auto":
+                check(lib.rsv_problem_set_slot(draft, index, CODES[bid.route]))
+            index += 1
+    slots = (SLOTS[draft.read("rsv_problem_get_slot", ctypes.c_int32, k)] for k in range(index))
+    return {contest: [next(slots) for _ in contest[1]] for contest in contests}
+
+
+def place(terms: Sequence[Term], precision: Precision, prepare: Prepare | None) -> Placement:
+    rivals = _rivals(terms, precision)
+    contests = {x: (x._space.reals, tuple(bids.values())) for x, bids in rivals.items()}
+    distinct = dict.fromkeys(contests.values())  # variables that are alike are asked about once
+    try:
+        answers = _ask(distinct, precision) if distinct else {}
+    except ArgumentError:
+        if prepare is None:
+            raise
+        answers = _ask(distinct, precision, prepare)  # an empty slice, for one, needs the team
+    placement = Placement(dict.fromkeys(terms, "coupling"))
+    for x, contest in contests.items():
+        for term, slot in zip(rivals[x], answers[contest], strict=True):
+            if slot != "coupling":
+                placement.routes[term] = slot
+                (placement.A if slot == "resolvent" else placement.C)[x] = term
     placement.couplings = [term for term in terms if placement.routes[term] == "coupling"]
-    for term in placement.couplings:
-        if term.route in ("resolvent", "forward"):
-            raise ArgumentError(
-                f"route is {term.route!r}; only one term on a bare variable can take it"
-            )
     return placement

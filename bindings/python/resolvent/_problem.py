@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ._errors import ArgumentError
 from ._expression import Expression, Inner, Parameter, Term, Variable, common_precision
 from ._handle import Handle, create
 from ._linear import Linear, summed_images
-from ._lowering import absorbed, place
+from ._lowering import Slot, absorbed, place
 from ._operator import trait
 from ._sums import Constant, SummandLike, parts_of
 
@@ -49,7 +49,7 @@ class Problem:
         if not self.variables:
             raise ArgumentError("the problem has no variable; it needs at least one")
         self._precision = common_precision(self.variables)
-        self._placement = place(list(self.terms), self._precision)
+        self._placement = place(self.terms, self._precision, prepare)
         self._indices: dict[Any, int] = {v: i for i, v in enumerate(self.variables)}
         self._indices.update((term, k) for k, term in enumerate(self._placement.couplings))
         self._data = self._current_data()
@@ -139,7 +139,7 @@ class Problem:
             if op is not None
         )
 
-    def route(self, term: Term) -> Literal["resolvent", "forward", "coupling"]:
+    def route(self, term: Term) -> Slot:
         """Whether the term became a variable's A, a variable's C, or a coupling."""
         if not isinstance(term, Term) or term not in self._placement.routes:
             raise ArgumentError("the term is not in the problem; a multiple of a term is another")
