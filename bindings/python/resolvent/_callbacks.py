@@ -9,13 +9,14 @@ OverflowError counts as that.
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _declarations as c
-from ._arrays import Array, Precision, Space, real
-from ._errors import OutsideDomain
+from ._arrays import Array, Precision, Space, integer, real
+from ._errors import ArgumentError, OutsideDomain
 from ._handle import NO_RELEASE, Callback, Handle, create
-from ._lending import Lender
+from ._lending import Lender, steps_on
 from ._operator import Operator
 
 OperatorLike: TypeAlias = Any  # whatever as_operator takes
@@ -49,18 +50,62 @@ def _called(
     return Operator(name, build)
 
 
+def _separable(kind: str, function: MapFunction, inexact: bool, separable: int) -> Operator:
+    _require_callable(function)
+    group = integer("separable", separable)
+    if group < 1:
+        raise ArgumentError(f"separable is {separable}; it must be a bool or a positive group size")
+    if inexact:
+        raise ArgumentError(f"separable is {separable}; it must be False if inexact is set")
+    name = f"from_separable_{kind}"
+
+    def build(space: Space, _precision: Precision) -> Handle:
+        if space.size % group:
+            raise ArgumentError(
+                f"separable is {group}; it must divide the size of the argument, which has {space}"
+            )
+        lender = Lender(function, space)
+        callback = Callback(
+            c.rsv_separable_resolvent_fn,
+            lambda steps, x, out: lender.map(x, (steps_on(space, steps),), out, space),
+            (OutsideDomain, OverflowError),
+        )
+        reals = Space((group,), space.complex).reals
+        return create(f"rsv_operator_{name}", callback, reals, None, NO_RELEASE)
+
+    return Operator(name, build)
+
+
+def _resolving(kind: str, function: MapFunction, inexact: bool, separable: int) -> Operator:
+    separable = bool(separable) if isinstance(separable, np.bool_) else separable
+    if separable is False:
+        return _called(kind, function, inexact)
+    return _separable(kind, function, inexact, separable)
+
+
 def _constant(lipschitz: float | None) -> float:
     return -1 if lipschitz is None else real("lipschitz", lipschitz)
 
 
-def from_resolvent(function: MapFunction, *, inexact: bool = False) -> Operator:
-    """The operator A with function(x, gamma) = (Id + gamma A)⁻¹ x."""
-    return _called("resolvent", function, inexact)
+def from_resolvent(
+    function: MapFunction, *, inexact: bool = False, separable: bool | int = False
+) -> Operator:
+    """The operator A with function(x, gamma) = (Id + gamma A)⁻¹ x.
+
+    `separable` is as for from_prox.
+    """
+    return _resolving("resolvent", function, inexact, separable)
 
 
-def from_prox(function: MapFunction, *, inexact: bool = False) -> Operator:
-    """The convex f for which function(x, gamma) minimizes gamma f + ½‖· − x‖²."""
-    return _called("prox", function, inexact)
+def from_prox(
+    function: MapFunction, *, inexact: bool = False, separable: bool | int = False
+) -> Operator:
+    """The convex f for which function(x, gamma) minimizes gamma f + ½‖· − x‖².
+
+    `separable` declares that it acts apart on each entry (True), or on each group of so many
+    consecutive entries. gamma is then a real array of x's shape, equal within each group.
+    """
+    return _resolving("prox", function, inexact, separable)
 
 
 def from_map(

@@ -21,6 +21,12 @@ def _view(pointer: int, space: Space) -> Array:
     return np.frombuffer(memoryview(memory), dtype)
 
 
+def steps_on(space: Space, pointer: int) -> Array:
+    """A copy of a vector of steps, as one real number for each entry of the space."""
+    steps = _view(pointer, space)
+    return steps.real.copy().reshape(space.shape)
+
+
 class Lender:
     """Calls `function` on a read-only view of a vector.
 
@@ -33,7 +39,7 @@ class Lender:
         self._keeps = copies
         self._tried = False
 
-    def __call__(self, source: int, extra: tuple[float, ...], take: Callable[[Any], None]) -> None:
+    def __call__(self, source: int, extra: tuple[Any, ...], take: Callable[[Any], None]) -> None:
         copied = self._keeps or not self._tried
         flat = _view(source, self._space).copy() if copied else _view(source, self._space)
         flat.flags.writeable = self._writable
@@ -49,7 +55,7 @@ class Lender:
         self._keeps |= alive() is not None
         self._tried = True
 
-    def map(self, source: int, extra: tuple[float, ...], target: int, space: Space) -> None:
+    def map(self, source: int, extra: tuple[Any, ...], target: int, space: Space) -> None:
         """Writes the function's result to the vector `target` of `space`."""
 
         def store(returned: Any) -> None:
