@@ -74,7 +74,8 @@ def test_every_catalogue_operator_has_a_function():
     }
     by_other_means = {"interleaved_group_norm", "scale", "trait", "destroy"}
     for name in names - by_other_means:
-        assert hasattr(rv, name.replace("inexact_", "")) or hasattr(rv.Operator, name), name
+        plain = re.sub("^from_(inexact|separable)_", "from_", name)  # these are keywords
+        assert hasattr(rv, plain) or hasattr(rv.Operator, name), name
 
 
 def test_import_is_light():
