@@ -41,6 +41,22 @@ void forms() {
              {8, 2}, "value callbacks");
 }
 
+void separable_term() {
+  const auto shrink = [](auto steps, auto x, auto y) {
+    for (std::size_t i = 0; i < x.size(); ++i) y[i] = x[i] / (1 + steps[i]);
+  };
+  from_separable_resolvent(shrink, 2).check(4, Dtype::float32);
+  check_refused([&] { from_separable_prox(shrink, 2).check(3); }, "a size that cuts a group");
+  Problem p;
+  const Variable x = p.add_variable(2, {}, {}, Numbers{3, 4});
+  const Coupling k = p.add_term(2, from_separable_prox(shrink), 1);
+  p.link(k, x, identity(2));
+  check(p.slot(k) == Slot::resolvent, "a term on a bare variable becomes its A");
+  check_near(solved(p).get_vector(x), {4, 5}, "a separable term", 1e-6);
+  p.set_slot(k, Slot::coupling);
+  check(p.slot(k) == Slot::coupling, "a slot can be forced");
+}
+
 void outside_domain() {
   int refusals = 0;
   const auto slope = [&](In x, Out y) {
@@ -127,6 +143,7 @@ void exceptions_of_workers() {
 void test_callbacks() {
   precisions();
   forms();
+  separable_term();
   outside_domain();
   lifetimes();
   exceptions();

@@ -15,6 +15,7 @@ contains
 
   subroutine test_callbacks()
     call forms()
+    call separable_term()
     call precisions()
     call failures_return()
     call outside_the_domain()
@@ -93,6 +94,48 @@ contains
     call rsv_operator_with_conjugate_value(g, A, half_square)
     call g%conjugate_value(point, value)
     call check_near([value], [12.5_dp], 'a conjugate value callback')
+  end subroutine
+
+  subroutine shrink(steps, x, y, context)
+    real(dp), intent(in) :: steps(:), x(:)
+    real(dp), intent(out) :: y(:)
+    type(rsv_context), intent(inout) :: context
+    y = x/(1 + steps)
+  end subroutine
+
+  subroutine shrink32(steps, x, y, context)
+    real(sp), intent(in) :: steps(:), x(:)
+    real(sp), intent(out) :: y(:)
+    type(rsv_context), intent(inout) :: context
+    y = x/(1 + steps)
+  end subroutine
+
+  subroutine separable_term()
+    type(rsv_operator) :: f
+    type(rsv_linear) :: L
+    type(rsv_problem) :: p
+    type(rsv_solver) :: s
+    real(dp) :: x(2)
+    real(sp) :: y(2)
+    integer :: k, slot, stat
+    call rsv_operator_from_separable_resolvent(f, shrink, group_size=2, f32=shrink32)
+    call f%resolvent(3.0_dp, real(point, sp), y)
+    call check_near(real(y, dp), point/4, 'a separable resolvent in real32')
+    call f%resolvent(3.0_dp, point(:1), x(:1), stat)
+    call check(stat == RSV_ERROR_ARGUMENT, 'a size that cuts a group')
+    call rsv_operator_from_separable_prox(f, shrink)
+    call rsv_linear_identity(L, 2)
+    call rsv_problem_create(p)
+    call p%add_variable(2, z=point)
+    call p%add_term(2, f, r=[1.0_dp], index=k)
+    call p%link(k, 1, L)
+    call p%get_slot(k, slot)
+    call check(slot == RSV_SLOT_RESOLVENT, 'a term on a bare variable becomes its A')
+    call solve(p, s, x)
+    call check_near(x, point + 1, 'a separable term', 1e-6_dp)
+    call p%set_slot(k, RSV_SLOT_COUPLING)
+    call p%get_slot(k, slot)
+    call check(slot == RSV_SLOT_COUPLING, 'a slot can be forced')
   end subroutine
 
   subroutine precisions()

@@ -55,6 +55,22 @@ end
     end
 end
 
+@testset "a separable term" begin
+    shrink!(out, x, steps) = out .= x ./ (1 .+ steps)
+    pairs = Operators.from_separable_resolvent(shrink!; group_size = 2)
+    @test resolvent(pairs, Float32[4, 8], 3) == [1, 2]
+    @test fails(() -> resolvent(pairs, [4.0], 3), :argument, "multiple of 2")
+    problem = Problem()
+    x = add_variable!(problem, 2; z = [3, 4])
+    k = add_term!(problem, 2, Operators.from_separable_prox(shrink!); r = 1)
+    @test get_slot(link!(problem, k, x, I), k) === :resolvent
+    solver = Solver(problem; tolerance = 1e-9)
+    @test solve!(solver) === :converged
+    @test primal(solver, x) ≈ [4, 5] atol = 1e-6
+    @test get_slot(set_slot!(problem, k, :coupling), k) === :coupling
+    @test fails(() -> set_slot!(problem, k, :A), :argument, "slot")
+end
+
 @testset "relaxations" begin
     sets = [Operators.box(upper = 0), Operators.box(lower = 2)]
     problem = common_zero(1, sets)

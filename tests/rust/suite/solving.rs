@@ -2,7 +2,7 @@
 
 use crate::{assert_close, assert_fails, endless, with_l1_norm};
 use resolvent::{Constraint, Coupling, ErrorKind, Form, Linear, Operator, Outcome, Problem};
-use resolvent::{Result, Solver, Variable, Which};
+use resolvent::{Result, Slot, Solver, Variable, Which};
 use std::ops::ControlFlow::{Break, Continue};
 
 #[test]
@@ -78,6 +78,28 @@ fn inexact_closures_get_their_accuracy() -> Result<()> {
         assert_eq!(solver.solve()?, Outcome::Converged);
         assert_close(&solver.primal(x)?, &[2.0], 1e-4);
     }
+    Ok(())
+}
+
+#[test]
+fn a_separable_term() -> Result<()> {
+    let shrink = |steps: &[f64], x: &[f64], out: &mut [f64]| {
+        for ((out, x), step) in out.iter_mut().zip(x).zip(steps) {
+            *out = x / (1.0 + step);
+        }
+    };
+    let pairs = Operator::from_separable_resolvent(2, shrink)?;
+    assert_fails(pairs.resolvent(1.0, &[1.0], &mut [0.0]), ErrorKind::Argument, "multiple of 2");
+    let mut problem = Problem::new()?;
+    let x = problem.add_variable(2, None, None, &[3.0, 4.0])?;
+    let k = problem.add_term(2, &Operator::from_separable_prox(1, shrink)?, 1.0)?;
+    problem.link(k, x, &Linear::identity(2)?)?;
+    assert_eq!(problem.slot(k)?, Slot::Resolvent);
+    let mut solver = Solver::new(&problem)?;
+    assert_eq!(solver.solve()?, Outcome::Converged);
+    assert_close(&solver.primal(x)?, &[4.0, 5.0], 1e-4);
+    problem.set_slot(k, Slot::Coupling)?;
+    assert_eq!(problem.slot(k)?, Slot::Coupling);
     Ok(())
 }
 
