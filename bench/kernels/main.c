@@ -93,12 +93,17 @@ static void overhead(const measurement *m) {
          1e6 * (solver.best - bare.best), " µs", m->target);
 }
 
+typedef struct {
+  const measurement *m;
+  rsv_problem *(*make)(int64_t);
+} family;
+
 /* From nothing to the end of the first iteration. */
-static double set_up_chain(void *state, int64_t links) {
-  const measurement *m = state;
+static double set_up(void *state, int64_t size) {
+  const family *f = state;
   const double start = now();
-  rsv_problem *problem = chain(links);
-  const side solver = iterating(problem, m->method, m->threads, 1);
+  rsv_problem *problem = f->make(size);
+  const side solver = iterating(problem, f->m->method, f->m->threads, 1);
   solver.run(solver.state, 1);
   const double seconds = now() - start;
   rsv_solver_destroy(solver.state);
@@ -108,13 +113,29 @@ static double set_up_chain(void *state, int64_t links) {
 
 static void long_chain(const measurement *m) {
   const int64_t n = sized(1000, 200);
-  measurement state = *m;
-  report_ratio(m, "set-up, ten times the links / once", (side){set_up_chain, &state, 10 * n, 0},
-               (side){set_up_chain, &state, n, 0});
+  family state = {m, chain};
+  report_ratio(m, "set-up, ten times the links / once", (side){set_up, &state, 10 * n, 0},
+               (side){set_up, &state, n, 0});
   report_ratio(m, "iteration, ten times the links / once",
                iterating(chain(10 * n), m->method, m->threads, 100),
                iterating(chain(n), m->method, m->threads, 100));
 }
+
+static void many_terms(family f) {
+  const int64_t n = sized(10000, 200);
+  report_ratio(f.m, "set-up, ten times the terms / once", (side){set_up, &f, 10 * n, 0},
+               (side){set_up, &f, n, 0});
+  const side large = iterating(f.make(10 * n), f.m->method, f.m->threads, 50),
+             small = iterating(f.make(n), f.m->method, f.m->threads, 50);
+  /* These problems may converge before the timing ends. */
+  check(rsv_solver_set_real(large.state, "tolerance", 0));
+  check(rsv_solver_set_real(small.state, "tolerance", 0));
+  report_ratio(f.m, "iteration, ten times the terms / once", large, small);
+}
+
+static void many_agents(const measurement *m) { many_terms((family){m, agents}); }
+
+static void many_constraints(const measurement *m) { many_terms((family){m, looped_constraints}); }
 
 /* The growth of a new process's peak memory, from the user's data to the end of a solve. */
 static double solve_memory(const measurement *m, int64_t height, int64_t width,
@@ -171,6 +192,8 @@ static const measurement measurements[] = {
     {"threads-blocks", threads_on_blocks, "fbf", 2, -1.6},
     {"overhead", overhead, "fbf", 0, 1},
     {"chain", long_chain, "fbf", 1, 15},
+    {"agents", many_agents, "auto", 1, 15},
+    {"constraints", many_constraints, "auto", 1, 15},
     {"memory", memory, "fbf", 0, 5},
     {"growth", growth, "auto", 0, 15},
 };

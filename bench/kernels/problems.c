@@ -150,6 +150,72 @@ rsv_problem *chain(int64_t count) {
   return problem;
 }
 
+/* Adds the term, and gives up the operator. */
+static int64_t hand_over(rsv_problem *problem, int64_t size, rsv_operator *op) {
+  int64_t index = 0;
+  check(rsv_problem_add_term(problem, size, op, NULL, &index));
+  rsv_operator_destroy(op);
+  return index;
+}
+
+static void link_multiple(rsv_problem *problem, int64_t term, int64_t variable, double factor) {
+  rsv_linear *identity = NULL, *multiple = NULL;
+  check(rsv_linear_identity(4, &identity));
+  check(rsv_linear_scale(identity, factor, &multiple));
+  check(rsv_problem_link(problem, term, variable, multiple));
+  rsv_linear_destroy(multiple);
+  rsv_linear_destroy(identity);
+}
+
+rsv_problem *agents(int64_t terms) {
+  const int64_t count = terms / 2;
+  rsv_problem *problem = empty_problem();
+  double *targets = noise(4 * count);
+  for (int64_t i = 0; i < count; ++i) {
+    check(rsv_problem_add_variable(problem, 4, NULL, NULL, NULL, NULL));
+  }
+  for (int64_t i = 0; i < count; ++i) {
+    rsv_operator *misfit = NULL, *tie = NULL;
+    rsv_vector *target = wrap(4, targets + 4 * i);
+    check(rsv_operator_squared_distance(1, target, &misfit));
+    rsv_vector_destroy(target);
+    link_multiple(problem, hand_over(problem, 4, misfit), i, 1);
+    check(rsv_operator_l2_norm(20 + drand48(), &tie));
+    const int64_t k = hand_over(problem, 4, tie);
+    link_multiple(problem, k, i, 1);
+    link_multiple(problem, k, (i + 1) % count, -1);
+  }
+  free(targets);
+  return problem;
+}
+
+rsv_problem *looped_constraints(int64_t terms) {
+  const int64_t size = terms / 2;
+  rsv_problem *problem = empty_problem();
+  rsv_operator *misfit = NULL;
+  double *point = noise(size), row[3], bound = 0;
+  rsv_vector *center = wrap(size, point), *values = wrap(3, row), *upper = wrap(1, &bound);
+  check(rsv_operator_squared_distance(1, center, &misfit));
+  check(rsv_problem_add_variable(problem, size, misfit, NULL, NULL, NULL));
+  for (int64_t k = 0; k < terms; ++k) {
+    const int64_t first = k % (size - 2), columns[] = {first, first + 1, first + 2};
+    rsv_operator *set = NULL;
+    rsv_linear *L = NULL;
+    for (int j = 0; j < 3; ++j) row[j] = drand48() - 0.5;
+    bound = 1e-3 * drand48();
+    check(rsv_operator_box(NULL, upper, &set));
+    check(rsv_linear_csr(1, size, (int64_t[]){0, 3}, columns, values, &L));
+    check(rsv_problem_link(problem, hand_over(problem, 1, set), 0, L));
+    rsv_linear_destroy(L);
+  }
+  rsv_operator_destroy(misfit);
+  rsv_vector_destroy(center);
+  rsv_vector_destroy(values);
+  rsv_vector_destroy(upper);
+  free(point);
+  return problem;
+}
+
 /* Ill-conditioned, so that millions of iterations do not converge. */
 static double weights[10] = {1, 0.3, 0.1, 0.03, 0.01, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5};
 

@@ -24,6 +24,12 @@ rsv_problem *segmentation(int64_t count, int64_t width);
 /* A ring of `count` variables of four entries, and as many couplings between neighbours. */
 rsv_problem *chain(int64_t count);
 
+/* With about `terms` small terms, each with its own operator and maps, which the problem alone
+ * keeps. A ring of agents of four entries, each with a target and a norm that ties it to the next;
+ * and a projection on half-spaces of three entries each, which are added one at a time. */
+rsv_problem *agents(int64_t terms);
+rsv_problem *looped_constraints(int64_t terms);
+
 /* Ten unknowns whose A, C, B and L are C callbacks, and the calls of one iteration on their own. */
 rsv_problem *ten_unknowns(void);
 side bare_callbacks(int64_t count);
