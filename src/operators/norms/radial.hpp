@@ -123,8 +123,7 @@ class RadialOperator final : public OperatorBase<RadialOperator<Profile>>, publi
   OperatorPtr stack(Members members) const override {
     if constexpr (requires { profile_.grouped(1); }) {
       const auto profile = [](const Member &m) { return m.as<RadialOperator>().profile_; };
-      const OperatorPtr even =
-          all_agree(members, profile) ? profile_.grouped(members[0].size) : nullptr;
+      OperatorPtr even = all_agree(members, profile) ? profile_.grouped(members[0].size) : nullptr;
       if (even != nullptr && even->traits().structure.tiled) return even;
     }
     Traits traits = stacked_traits(members);
