@@ -2,6 +2,7 @@
 // consecutive ranges of them.
 #include <resolvent/linear.h>
 
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
 
@@ -43,6 +44,14 @@ class Blocks final : public LinearBase<Blocks> {
       double *to = out + outputs(direction).begin[p];
       for (Index i = 0; i < own.size(); ++i) to[i] = combine(kind, to[i], own[i]);
     }
+  }
+
+  Makeup makeup() const override {
+    Makeup made{.kind = Makeup::Blocks};
+    for (size_t p = 0; p < parts_.size(); ++p) {
+      made.parts.push_back({parts_[p], rows_.begin[p], cols_.begin[p]});
+    }
+    return made;
   }
 
   template <class T>

@@ -1,4 +1,5 @@
 // x ↦ outer(inner(x))
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
 
@@ -29,6 +30,10 @@ class Composed final : public LinearBase<Composed> {
  public:
   Composed(const LinearTraits &traits, LinearPtr outer, LinearPtr inner)
       : PerDtype(traits), outer_(std::move(outer)), inner_(std::move(inner)) {}
+
+  Makeup makeup() const override {
+    return {.kind = Makeup::Composition, .parts = {{outer_}, {inner_}}};
+  }
 
   template <class T>
   LinearKernelPtr<T> make() const {

@@ -151,6 +151,28 @@ Compressed<I, J> compress(Index rows, Index cols, int32_t format, const IndexArr
   return compress_rows<I, J>(cols, rows, false, col_indices, row_indices, values);
 }
 
+Triplets read_triplets(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                       const IndexArray &col_indices, const Vector &values) {
+  require_memory(sizeof(float) * static_cast<double>(rows + cols));  // for the vectors of a product
+  const auto read = [&](const IndexArray &array, Index bound, bool starts) {
+    if (!starts) return read_indices<Index>(array, bound);
+    const Buffer<Index> start = read_starts<Index>(array, values.size);
+    Buffer<Index> lines(values.size);
+    for (Index i = 0; i < bound; ++i) {
+      std::fill(lines.data() + start[i], lines.data() + start[i + 1], i);
+    }
+    return lines;
+  };
+  const Buffer<Index> row = read(row_indices, rows, format == RSV_SPARSE_CSR);
+  const Buffer<Index> col = read(col_indices, cols, format == RSV_SPARSE_CSC);
+  const Buffer<double> value = to_finite_doubles("values", values);
+  Triplets entries(values.size);
+  for (Index k = 0; k < values.size; ++k) entries[k] = {row[k], col[k], value[k]};
+  tidy(entries);
+  for (const Triplet &entry : entries) require_finite("a sum of duplicate values", entry.value);
+  return entries;
+}
+
 template Compressed<uint32_t> transpose(const Compressed<uint32_t> &, Index);
 template Compressed<Index> transpose(const Compressed<Index> &, Index);
 template Compressed<uint32_t> compress(Index, Index, int32_t, const IndexArray &,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "linear/maps.hpp"
+#include "linear/triplets.hpp"
 
 namespace rsv {
 
@@ -45,6 +46,10 @@ Compressed<I, To> with_index_type(Compressed<I, From> matrix) {
 template <class I, class J = I>
 Compressed<I, J> compress(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
                           const IndexArray &col_indices, const Vector &values);
+
+// The same checks and sums, at a cost that follows the lengths of the arrays and not the sizes.
+Triplets read_triplets(Index rows, Index cols, int32_t format, const IndexArray &row_indices,
+                       const IndexArray &col_indices, const Vector &values);
 
 template <class I>
 Compressed<I> transpose(const Compressed<I> &matrix, Index cols);

@@ -3,7 +3,7 @@
 
 #include "core/blas.hpp"
 #include "linear/dense_kernel.hpp"
-#include "linear/entries.hpp"
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
 
@@ -37,7 +37,7 @@ void cross_magnitudes(const DenseLines<T> &lines, Magnitude kind, const double *
   lines.slices().sum(pool, n, partial.data(), out, gather, kind);
 }
 
-class Dense final : public LinearBase<Dense>, public StoredEntries, public Excerptable {
+class Dense final : public LinearBase<Dense> {
  public:
   Dense(const LinearTraits &traits, const Vector &entries, Index row_stride, Index col_stride)
       : PerDtype(traits), entries_(entries), row_stride_(row_stride), col_stride_(col_stride) {}
@@ -60,6 +60,10 @@ class Dense final : public LinearBase<Dense>, public StoredEntries, public Excer
 
   void list_stored(EntryVisitor visit) const override {
     with_dtype(entries_.dtype, [&]<class T>(T) { for_each_stored<T>(Direction::Forward, visit); });
+  }
+
+  Makeup makeup() const override {
+    return {.kind = Makeup::Dense, .layout = {entries_.data, row_stride_, col_stride_}};
   }
 
   void make_excerpt(ExcerptPtr<float> &out) const override {
@@ -131,7 +135,7 @@ LinearPtr dense_map(Index rows, Index cols, const Vector &entries, Index row_str
   traits.panel_direction = by_columns ? Direction::Adjoint : Direction::Forward;
   const Index item_size = entries.dtype == RSV_FLOAT32 ? sizeof(float) : sizeof(double);
   traits.panels = size * item_size > cached_bytes && traits.outputs(traits.panel_direction) >= 16;
-  traits.entries = traits.dense = true;
+  traits.entries = traits.dense = traits.stored = true;
   traits.work = static_cast<double>(size) / 4;  // they vectorize
   traits.dtype = entries.dtype;
   return std::make_shared<Dense>(traits, entries, row_stride, col_stride);

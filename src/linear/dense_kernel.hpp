@@ -20,11 +20,13 @@ struct DenseLines {
   Slices slices() const { return {count, count * length}; }
 };
 
-// The kernels below derive from this too.
+// The kernels below, and those of their views, derive from this too.
 template <class T>
 class LinesInView {
  public:
   virtual const DenseLines<T> &lines() const = 0;
+  // The map is this multiple of its lines.
+  virtual T factor() const { return 1; }
 
  protected:
   ~LinesInView() = default;

@@ -18,6 +18,10 @@ class Diagonal final : public LinearBase<Diagonal> {
       out[i] = entry_magnitude(kind, entries_[i]) * weights[i];
   }
 
+  void list_stored(EntryVisitor visit) const override {
+    for (Index i = 0; i < entries_.size(); ++i) visit(i, i, entries_[i]);
+  }
+
   template <class T>
   LinearKernelPtr<T> make() const {
     return std::make_unique<Bound<T>>(*this);
@@ -57,7 +61,7 @@ LinearPtr diagonal_map(const Vector &diagonal) {
   traits.norm_bound = 0;
   for (const double entry : entries)
     traits.norm_bound = greater(traits.norm_bound, std::abs(entry));
-  traits.norm_tight = traits.ranged = traits.entries = true;
+  traits.norm_tight = traits.ranged = traits.entries = traits.stored = true;
   return std::make_shared<Diagonal>(traits, std::move(entries));
 }
 

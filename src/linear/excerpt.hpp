@@ -24,22 +24,11 @@ class Excerpt {
 template <class T>
 using ExcerptPtr = std::unique_ptr<Excerpt<T>>;
 
-// A linear map with panels may derive from this too. An excerpt refers to its map.
-class Excerptable {
- public:
-  virtual void make_excerpt(ExcerptPtr<float> &out) const = 0;
-  virtual void make_excerpt(ExcerptPtr<double> &out) const = 0;
-
- protected:
-  ~Excerptable() = default;
-};
-
-// Null if the map offers none.
+// Null if the map offers none. An excerpt refers to its map.
 template <class T>
 ExcerptPtr<T> excerpt_of(const Linear *map) {
   ExcerptPtr<T> excerpt;
-  const auto *offer = dynamic_cast<const Excerptable *>(map);
-  if (offer != nullptr && map->traits().panels) offer->make_excerpt(excerpt);
+  if (map != nullptr && map->traits().panels) map->make_excerpt(excerpt);
   return excerpt;
 }
 

@@ -1,6 +1,7 @@
 // x ↦ factor · x
 #include <cmath>
 
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 
 namespace rsv {
@@ -22,6 +23,12 @@ class Identity final : public LinearBase<Identity> {
                   Pool & /*pool*/) const override {
     add_scaled<double>(nullptr, entry_magnitude(kind, factor_), weights, out, traits().rows);
   }
+
+  void list_stored(EntryVisitor visit) const override {
+    for (Index i = 0; i < traits().rows; ++i) visit(i, i, factor_);
+  }
+
+  Makeup makeup() const override { return {.kind = Makeup::Identity, .factor = factor_}; }
 
   template <class T>
   LinearKernelPtr<T> make() const {
@@ -53,7 +60,7 @@ LinearPtr scaled_identity(Index size, double factor) {
   traits.name = "identity";
   traits.rows = traits.cols = require_size("size", size, 0);
   traits.norm_bound = std::abs(factor);
-  traits.norm_tight = traits.ranged = traits.entries = traits.even = true;
+  traits.norm_tight = traits.ranged = traits.entries = traits.even = traits.stored = true;
   return std::make_shared<Identity>(traits, factor);
 }
 

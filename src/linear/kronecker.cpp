@@ -1,4 +1,5 @@
 // X ↦ left · X · right*: `left` acts on each column of a row-major matrix, and `right` on each row.
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
 
@@ -57,6 +58,10 @@ class Kronecker final : public LinearBase<Kronecker> {
  public:
   Kronecker(const LinearTraits &traits, LinearPtr left, LinearPtr right)
       : PerDtype(traits), left_(std::move(left)), right_(std::move(right)) {}
+
+  Makeup makeup() const override {
+    return {.kind = Makeup::Kronecker, .parts = {{left_}, {right_}}};
+  }
 
   template <class T>
   LinearKernelPtr<T> make() const {

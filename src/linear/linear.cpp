@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/vector.hpp"
+#include "linear/makeup.hpp"
 #include "linear/support.hpp"
 
 namespace rsv {
@@ -45,6 +46,12 @@ void Linear::magnitudes(Direction /*direction*/, Magnitude /*kind*/, const doubl
                         double * /*out*/, Pool & /*pool*/) const {
   fail(RSV_ERROR_INTERNAL, "the linear map (%s) does not show its entries", traits_.name);
 }
+
+void Linear::list_stored(EntryVisitor /*visit*/) const {
+  fail(RSV_ERROR_INTERNAL, "the linear map (%s) does not store its entries", traits_.name);
+}
+
+Makeup Linear::makeup() const { return {}; }
 
 void Linear::require_precision(int32_t dtype) const {
   if (traits_.dtype != 0 && traits_.dtype != dtype) {

@@ -29,6 +29,8 @@ struct LinearTraits {
   bool entries = false;   // offers Linear::magnitudes
   bool even = false;      // its entries are alike in size, so there is nothing to equilibrate
   bool dense = false;     // a stored dense matrix, or a view of one, which is cheap to copy
+  bool sparse = false;    // a stored sparse matrix, or a view of one
+  bool stored = false;    // offers Linear::list_stored
   double work = 0;        // multiplications in a product, where they are many for each entry
   int32_t dtype = 0;      // the only precision that it works in, or 0
   bool callback = false;  // runs users' code
@@ -83,6 +85,12 @@ inline double entry_magnitude(Magnitude kind, double entry) {
   return kind == Magnitude::Squares ? entry * entry : std::abs(entry);
 }
 
+using EntryVisitor = FunctionRef<void(Index row, Index col, double value)>;
+
+template <class T>
+class Excerpt;
+struct Makeup;
+
 class Linear {
  public:
   explicit Linear(const LinearTraits &traits) : traits_(traits) {}
@@ -103,6 +111,23 @@ class Linear {
   // out[i] = the magnitude of row i of L, or of L*, with weights w on the inputs.
   virtual void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                           Pool &pool) const;
+
+  // The same without allocating, if the map is sparse. `room` has magnitude_room() entries.
+  virtual void magnitudes_in(double * /*room*/, Direction direction, Magnitude kind,
+                             const double *weights, double *out, Pool &pool) const {
+    magnitudes(direction, kind, weights, out, pool);
+  }
+  virtual Index magnitude_room() const { return 0; }
+
+  // Visits each nonzero entry once, and perhaps some zeros.
+  virtual void list_stored(EntryVisitor visit) const;
+
+  // A map with panels may set `out`; see excerpt.hpp.
+  virtual void make_excerpt(std::unique_ptr<Excerpt<float>> & /*out*/) const {}
+  virtual void make_excerpt(std::unique_ptr<Excerpt<double>> & /*out*/) const {}
+
+  // How it is made from other maps; see makeup.hpp.
+  virtual Makeup makeup() const;
 
   // The kernel may refer to this map, which must outlive it.
   template <class T>

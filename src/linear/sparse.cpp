@@ -6,16 +6,16 @@
 
 #include <climits>
 
-#include "linear/entries.hpp"
 #include "linear/sliced_rows.hpp"
 #include "linear/sparse_panels.hpp"
 #include "linear/support.hpp"
+#include "linear/triplets.hpp"
 
 namespace rsv {
 namespace {
 
 template <class I>
-class Sparse final : public LinearBase<Sparse<I>>, public SparseEntries {
+class Sparse final : public LinearBase<Sparse<I>> {
  public:
   Sparse(const LinearTraits &traits, SlicedRows<I> forward, SlicedRows<I> adjoint)
       : LinearBase<Sparse>(traits), forward_(std::move(forward)), adjoint_(std::move(adjoint)) {}
@@ -41,11 +41,6 @@ class Sparse final : public LinearBase<Sparse<I>>, public SparseEntries {
                 out[i] = combine(kind, out[i], entry_magnitude(kind, value) * weights[j]);
               });
         });
-  }
-
-  void magnitudes_in(double * /*room*/, Direction direction, Magnitude kind, const double *weights,
-                     double *out, Pool &pool) const override {
-    magnitudes(direction, kind, weights, out, pool);
   }
 
   void list_stored(EntryVisitor visit) const override {
@@ -161,8 +156,12 @@ LinearPtr make_sparse(LinearTraits traits, int32_t format, const IndexArray &row
                       const IndexArray &col_indices, const Vector &values) {
   const Direction direction = format == RSV_SPARSE_CSC ? Direction::Adjoint : Direction::Forward;
   const Index length = traits.inputs(direction);
-  traits.entries = true;
+  traits.entries = traits.sparse = traits.stored = true;
   traits.work = static_cast<double>(values.size);
+  if (suits_triplets(traits.rows, traits.cols, values.size)) {
+    return triplet_map(
+        traits, read_triplets(traits.rows, traits.cols, format, row_indices, col_indices, values));
+  }
   traits.panels = suits_panels(traits.outputs(direction), length, values.size);
   const auto make_with = [&]<class I, class J>(I, J) {
     return store(

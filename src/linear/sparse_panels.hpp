@@ -5,16 +5,13 @@
 #include <numeric>
 
 #include "linear/compressed.hpp"
-#include "linear/entries.hpp"
 #include "linear/excerpt.hpp"
 #include "linear/sparse_lines.hpp"
 
 namespace rsv {
 
 template <class I, class J>
-class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
-                           public SparseEntries,
-                           public Excerptable {
+class SparsePanels final : public LinearBase<SparsePanels<I, J>> {
  public:
   // `lines` are the rows of the map in its panel direction.
   SparsePanels(const LinearTraits &traits, Compressed<I, J> lines)
@@ -25,11 +22,11 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
-    Buffer<double> partial(direction == this->traits().panel_direction ? 0 : room());
+    Buffer<double> partial(direction == this->traits().panel_direction ? 0 : magnitude_room());
     magnitudes_in(partial.data(), direction, kind, weights, out, pool);
   }
 
-  Index room() const override { return (slices_.count() - 1) * length_; }
+  Index magnitude_room() const override { return (slices_.count() - 1) * length_; }
 
   void magnitudes_in(double *partial, Direction direction, Magnitude kind, const double *weights,
                      double *out, Pool &pool) const override {
@@ -94,7 +91,7 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>>,
     explicit Bound(const SparsePanels &map)
         : LinearKernel<T>(map.traits()),
           values_(map.lines_.values),
-          partial_(map.room()),
+          partial_(map.magnitude_room()),
           view_(map.view(values_.data())) {}
 
     void apply(Direction direction, const T *in, T *out, Pool &pool) override {

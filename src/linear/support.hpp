@@ -6,6 +6,7 @@
 
 #include "core/buffer.hpp"
 #include "core/simd.hpp"
+#include "core/vector.hpp"
 #include "linear/linear.hpp"
 
 namespace rsv {
@@ -27,6 +28,12 @@ template <class T>
 Buffer<T> workspace(Index a, Index b) {
   require_memory(sizeof(T) * static_cast<double>(a) * static_cast<double>(b));
   return Buffer<T>(a * b);
+}
+
+template <class T>
+Vector owning_vector(Buffer<T> entries) {
+  const auto owner = std::make_shared<Buffer<T>>(std::move(entries));
+  return {Kind::Vector, dtype_of<T>, owner->size(), owner->data(), owner};
 }
 
 inline Index divide_up(Index a, Index b) { return (a + b - 1) / b; }

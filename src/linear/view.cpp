@@ -1,7 +1,10 @@
 // Another map, scaled, turned into its adjoint, or with traits that the user declares.
 #include <cstring>
 
+#include "linear/dense_kernel.hpp"
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
+#include "linear/paired_panels.hpp"
 #include "linear/support.hpp"
 
 namespace rsv {
@@ -28,10 +31,35 @@ class View final : public LinearBase<View> {
                        traits().outputs(direction));
   }
 
+  void magnitudes_in(double *room, Direction direction, Magnitude kind, const double *weights,
+                     double *out, Pool &pool) const override {
+    inner_->magnitudes_in(room, inward(direction), kind, weights, out, pool);
+    add_scaled<double>(nullptr, entry_magnitude(kind, factor_), out, out,
+                       traits().outputs(direction));
+  }
+  Index magnitude_room() const override { return inner_->magnitude_room(); }
+
+  void list_stored(EntryVisitor visit) const override {
+    inner_->list_stored([&](Index i, Index j, double value) {
+      visit(transposed_ ? j : i, transposed_ ? i : j, factor_ * value);
+    });
+  }
+
+  void make_excerpt(ExcerptPtr<float> &out) const override { out = excerpt<float>(); }
+  void make_excerpt(ExcerptPtr<double> &out) const override { out = excerpt<double>(); }
+
+  Makeup makeup() const override {
+    return {
+        .kind = Makeup::View, .factor = factor_, .transposed = transposed_, .parts = {{inner_}}};
+  }
+
   template <class T>
   LinearKernelPtr<T> make() const {
-    if (factor_ == 1 && !transposed_) return inner_->bind<T>();
-    return std::make_unique<Bound<T>>(*this);
+    LinearKernelPtr<T> inner = inner_->bind<T>();
+    if (factor_ == 1 && !transposed_) return inner;
+    std::unique_ptr<Bound<T>> bound = wrap(*inner);
+    bound->owned = std::move(inner);
+    return bound;
   }
 
  private:
@@ -40,25 +68,27 @@ class View final : public LinearBase<View> {
   }
 
   template <class T>
-  class Bound final : public LinearKernel<T> {
+  class Bound : public LinearKernel<T> {
    public:
-    explicit Bound(const View &view)
+    Bound(const View &view, LinearKernel<T> &inner)
         : LinearKernel<T>(view.traits()),
+          rows(view.traits().rows),
+          cols(view.traits().cols),
           view_(view),
-          inner_(view.inner_->bind<T>()),
+          inner_(inner),
           factor_(static_cast<T>(view.factor_)) {}
 
     void apply(Direction direction, const T *in, T *out, Pool &pool) override {
       if (view_.traits().ranged && factor_ != 1) {
         return LinearKernel<T>::apply(direction, in, out, pool);
       }
-      inner_->apply(view_.inward(direction), in, out, pool);
-      scale(out, view_.traits().outputs(direction));
+      inner_.apply(view_.inward(direction), in, out, pool);
+      scale(out, direction == Direction::Forward ? rows : cols);
     }
 
     void apply_range(Direction direction, const T *in, Range range, T alpha, const T *base,
                      T *out) const override {
-      inner_->apply_range(view_.inward(direction), in, range, alpha * factor_, base, out);
+      inner_.apply_range(view_.inward(direction), in, range, alpha * factor_, base, out);
     }
 
     void sweep_panels(const T *in, typename LinearKernel<T>::PanelVisitor visit, T *back,
@@ -68,19 +98,89 @@ class View final : public LinearBase<View> {
         scale(const_cast<T *>(product), range.length);
         return visit(range, product, worker);
       };
-      inner_->sweep_panels(in, scaled_visit, back, pool);
-      scale(back, view_.traits().inputs(view_.traits().panel_direction));
+      inner_.sweep_panels(in, scaled_visit, back, pool);
+      scale(back, line_length());
     }
 
-   private:
+    LinearKernelPtr<T> owned;  // the inner kernel, unless an excerpt holds it
+    Index rows, cols;          // an excerpt has fewer than the map
+
+   protected:
     void scale(T *x, Index n) const {
       if (factor_ != 1) add_scaled<T>(nullptr, factor_, x, x, n);
     }
+    Index line_length() const {
+      return view_.traits().panel_direction == Direction::Forward ? cols : rows;
+    }
 
     const View &view_;
-    LinearKernelPtr<T> inner_;
+    LinearKernel<T> &inner_;
     T factor_;
   };
+
+  template <class T>
+  class DenseBound final : public Bound<T>, public PairedPanels<T>, public LinesInView<T> {
+    using Pair = typename PairedPanels<T>::Pair;
+
+   public:
+    DenseBound(const View &view, LinearKernel<T> &inner)
+        : Bound<T>(view, inner),
+          pairs_(dynamic_cast<PairedPanels<T> &>(inner)),
+          lines_(dynamic_cast<const LinesInView<T> &>(inner)) {}
+
+    void sweep_panel_pairs(Pair in, typename PairedPanels<T>::PairVisitor visit, T *back,
+                           Pool &pool) override {
+      const auto scaled_visit = [&](Range range, Pair products, int worker) {
+        for (const T *product : products) this->scale(const_cast<T *>(product), range.length);
+        return visit(range, products, worker);
+      };
+      pairs_.sweep_panel_pairs(in, scaled_visit, back, pool);
+      this->scale(back, 2 * this->line_length());
+    }
+
+    const DenseLines<T> &lines() const override { return lines_.lines(); }
+    T factor() const override { return this->factor_ * lines_.factor(); }
+
+   private:
+    PairedPanels<T> &pairs_;
+    const LinesInView<T> &lines_;
+  };
+
+  template <class T>
+  class Part final : public Excerpt<T> {
+   public:
+    Part(const View &view, ExcerptPtr<T> inner)
+        : transposed_(view.transposed_),
+          inner_(std::move(inner)),
+          bound_(view.wrap(inner_->kernel())) {}
+
+    bool select(std::span<const Index> rows, std::span<const Index> cols, Pool &pool) override {
+      if (!inner_->select(transposed_ ? cols : rows, transposed_ ? rows : cols, pool)) return false;
+      bound_->rows = std::ssize(rows);
+      bound_->cols = std::ssize(cols);
+      return true;
+    }
+
+    LinearKernel<T> &kernel() override { return *bound_; }
+
+   private:
+    bool transposed_;
+    ExcerptPtr<T> inner_;
+    std::unique_ptr<Bound<T>> bound_;
+  };
+
+  template <class T>
+  std::unique_ptr<Bound<T>> wrap(LinearKernel<T> &inner) const {
+    if (traits().dense) return std::make_unique<DenseBound<T>>(*this, inner);
+    return std::make_unique<Bound<T>>(*this, inner);
+  }
+
+  template <class T>
+  ExcerptPtr<T> excerpt() const {
+    ExcerptPtr<T> inner = excerpt_of<T>(inner_.get());
+    if (!inner || (factor_ == 1 && !transposed_)) return inner;
+    return std::make_unique<Part<T>>(*this, std::move(inner));
+  }
 
   LinearPtr inner_;
   double factor_;
@@ -94,20 +194,34 @@ LinearTraits one_level_above(const Linear &map) {
   return traits;
 }
 
+// A view of a view is one view, unless the factors' product would leave the range of float32.
+LinearPtr view_of(const LinearTraits &traits, const LinearPtr &map, double factor,
+                  bool transposed) {
+  if (dynamic_cast<const View *>(map.get()) != nullptr) {
+    const Makeup inner = map->makeup();
+    const double product = factor * inner.factor;
+    if (product == inner.factor || std::isnormal(static_cast<float>(product))) {
+      return std::make_shared<View>(traits, inner.parts[0].map, product,
+                                    transposed != inner.transposed);
+    }
+  }
+  return std::make_shared<View>(traits, map, factor, transposed);
+}
+
 }  // namespace
 
 LinearPtr scaled_map(const LinearPtr &map, double factor) {
   LinearTraits traits = one_level_above(*map);
   traits.norm_bound = bound_product(traits.norm_bound, std::abs(require_finite("factor", factor)));
   traits.norm_tight = traits.norm_bound == 0 || (traits.norm_tight && traits.norm_bound > 0);
-  return std::make_shared<View>(traits, map, factor, false);
+  return view_of(traits, map, factor, false);
 }
 
 LinearPtr adjoint_map(const LinearPtr &map) {
   LinearTraits traits = one_level_above(*map);
   std::swap(traits.rows, traits.cols);
   traits.panel_direction = opposite(traits.panel_direction);
-  return std::make_shared<View>(traits, map, 1, true);
+  return view_of(traits, map, 1, true);
 }
 
 LinearPtr declared_map(const LinearPtr &map, const char *name, double value) {
@@ -120,7 +234,7 @@ LinearPtr declared_map(const LinearPtr &map, const char *name, double value) {
   } else {
     reject_name("trait", name, {"is_thread_safe", "norm_bound"});
   }
-  return std::make_shared<View>(traits, map, 1, false);
+  return view_of(traits, map, 1, false);
 }
 
 }  // namespace rsv

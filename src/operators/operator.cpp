@@ -7,6 +7,7 @@ namespace rsv {
 void Traits::include(const Traits &part) {
   nesting.include(part.nesting);
   callback = callback || part.callback;
+  factorizes = factorizes || part.factorizes;
   thread_safe = thread_safe && part.thread_safe;
   inexact = inexact || part.inexact;
   if (unsplittable == nullptr) unsplittable = part.obstacle_to_slices();

@@ -49,6 +49,7 @@ struct Traits {
   int scratch = 2;            // tile-sized arrays that a call may use, those of parts included
   bool varied_steps = false;  // not tiled, yet takes the steps that Operator::share_steps leaves
   bool callback = false;      // runs users' code
+  bool factorizes = false;    // its resolvent decomposes a large matrix
   bool thread_safe = true;
   bool inexact = false;                // heeds Call::accuracy
   const char *unsplittable = nullptr;  // a built-in part that needs its whole block, by name
@@ -59,9 +60,12 @@ struct Traits {
   const char *obstacle_to_slices() const {
     return callback ? unsplittable : structure.tiled ? nullptr : name;
   }
-  // Takes over nesting, callback, thread_safe, inexact and unsplittable from a part.
+  // Takes over nesting, callback, factorizes, thread_safe, inexact and unsplittable from a part.
   void include(const Traits &part);
 };
+
+// The entries of a matrix whose decomposition takes about a millisecond.
+inline constexpr double cheap_to_factorize = 1 << 12;
 
 // The traits of a function that offers its prox, its value and its conjugate's value.
 inline Traits function_traits(const char *name) {

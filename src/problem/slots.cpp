@@ -5,6 +5,8 @@
 #include <string_view>
 #include <tuple>
 
+#include "linear/makeup.hpp"
+
 namespace rsv {
 namespace {
 
@@ -15,7 +17,7 @@ Rank rank_of(const Coupling &term) {
   const Traits &traits = term.B->traits();
   if (term.slot != RSV_SLOT_AUTO) return Rank::Forced;
   if (!traits.direct.forward) return traits.direct.indicator ? Rank::Set : Rank::Nonsmooth;
-  return !traits.resolvent || avoids_resolvent(*term.B) ? Rank::Forward : Rank::Smooth;
+  return !traits.resolvent || traits.factorizes ? Rank::Forward : Rank::Smooth;
 }
 
 // The slots that a term would take, best first; RSV_SLOT_COUPLING ends the list.
@@ -42,13 +44,6 @@ auto precedence(const Coupling &term, double factor) {
                     std::string_view(traits.name), std::abs(factor));
 }
 
-double identity_factor(const Linear &map) {
-  Tap tap{};
-  if (std::string_view(map.traits().name) != "identity") return 0;
-  map.taps(Direction::Forward, 0, &tap);
-  return tap.weight;
-}
-
 // Sets the variable and the factor of each term on a bare variable.
 void find_bare_terms(const Model &model, std::vector<Placement> &placements) {
   std::vector<Index> links(placements.size());
@@ -69,11 +64,6 @@ void find_bare_terms(const Model &model, std::vector<Placement> &placements) {
 }
 
 }  // namespace
-
-bool avoids_resolvent(const Operator &op) {
-  const Linear *matrix = op.matrix(Side::Direct);
-  return matrix != nullptr && !op.traits().structure.tiled && matrix->traits().cols > 64;
-}
 
 std::vector<Placement> place_terms(const Model &model) {
   const std::vector<Coupling> &terms = model.couplings();

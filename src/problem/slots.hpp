@@ -15,7 +15,4 @@ struct Placement {
 // One for each coupling. Rejects a forced slot that cannot be had.
 std::vector<Placement> place_terms(const Model &model);
 
-// Whether the forward map should stand in for a resolvent that decomposes a large matrix.
-bool avoids_resolvent(const Operator &op);
-
 }  // namespace rsv

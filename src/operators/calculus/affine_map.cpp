@@ -122,6 +122,8 @@ OperatorPtr affine_map(LinearPtr M, const Vector *offset) {
   traits.name = "affine map";
   traits.size = map.rows;
   restrict_size(traits, c);
+  traits.factorizes =
+      static_cast<double>(map.rows) * static_cast<double>(map.cols) > cheap_to_factorize;
   include_linear(traits, map);
   traits.resolvent = map.dense;
   traits.direct = {.forward = true, .lipschitz = checked_norm(*M)};

@@ -93,6 +93,8 @@ Traits quadratic_traits(const char *name, const LinearTraits &map, const Paramet
   traits.resolvent = traits.inverse.value =
       !map.callback &&
       static_cast<double>(map.rows) * static_cast<double>(map.cols) <= max_dense_entries;
+  traits.factorizes =
+      static_cast<double>(map.rows) * static_cast<double>(map.cols) > cheap_to_factorize;
   include_linear(traits, map);
   return traits;
 }

@@ -22,16 +22,15 @@ LocalMetric<T>::LocalMetric(Field<T> &field, SmoothTerms<T> &terms)
   for (Block<T> &block : std::span(system_.blocks).first(system_.lowered.first_dual)) {
     if (block.edges.size() != 1 || block.has_forward || !takes_factors(block)) continue;
     const Block<T> &loss = system_.blocks[block.edges[0].source];
-    const auto *matrix =
-        dynamic_cast<const SparseEntries *>(system_.lowered.links[block.edges[0].link].map.get());
-    if (matrix == nullptr || !curvature_varies(loss) ||
+    const Linear *matrix = system_.lowered.links[block.edges[0].link].map.get();
+    if (!matrix->traits().sparse || !curvature_varies(loss) ||
         !loss.backward.term.traits().structure.entrywise()) {
       continue;
     }
     parts_.push_back({&block, matrix});
     couplings_.insert(block.edges[0].source);
     columns = std::max(columns, block.size);
-    room = std::max(room, matrix->room());
+    room = std::max(room, matrix->magnitude_room());
     if (!block.metric.empty()) continue;
     block.metric = Buffer<T>(block.size);
     std::ranges::fill(block.metric, T{1});

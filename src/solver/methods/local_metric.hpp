@@ -27,7 +27,7 @@ class LocalMetric {
  private:
   struct Scaled {
     Block<T> *block;
-    const SparseEntries *matrix;  // of its only link
+    const Linear *matrix;  // of its only link
   };
 
   double *curvatures_of(const Block<T> &loss) {

@@ -11,6 +11,11 @@ const DenseLines<T> &lines_of(const LinearKernel<T> &kernel) {
 }
 
 template <class T>
+T factor_of(const LinearKernel<T> &kernel) {
+  return dynamic_cast<const LinesInView<T> &>(kernel).factor();
+}
+
+template <class T>
 Index next_cut(const Block<T> &block, Index at) {
   if (at >= block.size) return block.size;
   return block.backward.kernel ? block.backward.term.op->next_cut(at, block.size) : at;
@@ -26,7 +31,7 @@ bool TriangularStep<T>::fits(const System<T> &system) {
   const Block<T> &block = system.blocks[0];
   const Linear *matrix = block.forwards.size() == 1 ? block.forwards[0].term.matrix() : nullptr;
   return matrix != nullptr && matrix->traits().dense && matrix->traits().panels &&
-         dynamic_cast<const Excerptable *>(matrix) != nullptr && next_cut(block, 1) < block.size;
+         next_cut(block, 1) < block.size;
 }
 
 template <class T>
@@ -94,7 +99,7 @@ double TriangularStep<T>::size_of_skew_panels() {
       }
     }
   }
-  return std::sqrt(sum / 2);
+  return std::abs(factor_of(*whole_)) * std::sqrt(sum / 2);
 }
 
 template <class T>
@@ -145,11 +150,10 @@ void TriangularStep<T>::propose() {
   });
   field_.count_terms(Primal, AllTerms, 1);
   field_.count_resolvents(Primal);
+  const T sign = by_rows ? factor_of(kernel) : -factor_of(kernel);
   sweep_.run(
       lines_of(kernel), bounds_, by_rows ? change_.data() : nullptr,
-      [&](Index panel, T *values, int worker) {
-        resolve_panel(panel, kept, by_rows ? 1 : -1, values, worker);
-      },
+      [&](Index panel, T *values, int worker) { resolve_panel(panel, kept, sign, values, worker); },
       *system_.pool);
 }
 
