@@ -90,7 +90,7 @@ rsv_status rsv_problem_get_slot(const rsv_problem *p, int64_t coupling, int32_t 
     require_pointer("slot", slot);
     const std::lock_guard lock(p->mutex);
     if (p->placed_revision != model.revision()) {
-      p->placements = place_terms(model);
+      p->placements = place_terms(model.statement(), model.dtype());
       p->placed_revision = model.revision();
     }
     *slot = p->placements[coupling].slot;

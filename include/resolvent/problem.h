@@ -46,7 +46,8 @@ rsv_status rsv_problem_add_coupling(rsv_problem *p, int64_t size, const rsv_oper
 
 /* Adds the term op(Σ_i L_ki x_i − r): a coupling without D, whose slot is RSV_SLOT_AUTO. On a bare
  * variable it may become the A or the C, if that was given as NULL. It keeps its index among the
- * couplings, its multiplier and its r. r and `index` are as above. */
+ * couplings and its r; its multiplier then follows from the variables and the other multipliers,
+ * and setting it changes nothing. r and `index` are as above. */
 rsv_status rsv_problem_add_term(rsv_problem *p, int64_t size, const rsv_operator *op,
                                 const rsv_vector *r, int64_t *index);
 
@@ -62,7 +63,8 @@ rsv_status rsv_problem_set_form(rsv_problem *p, int64_t coupling, int32_t form);
 rsv_status rsv_problem_set_slot(rsv_problem *p, int64_t coupling, int32_t slot);
 
 /* The slot that a coupling takes in the problem as it stands; never RSV_SLOT_AUTO. Sets choose
- * first, then other operators without a forward map; among these, separable ones lead. */
+ * first, then other operators without a forward map; among these, separable ones lead. The solver
+ * of a problem with a team runs every term as a coupling: there, this says how best to state it. */
 rsv_status rsv_problem_get_slot(const rsv_problem *p, int64_t coupling, int32_t *slot);
 
 /* Relaxes "0 ∈ A x and 0 ∈ B_k x for all k" to 0 ∈ A x + Σ_k (B_k □ S_k) x, which has the same

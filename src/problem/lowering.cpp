@@ -55,10 +55,13 @@ BlockSpec lower_coupling(Lowered &lowered, const Coupling &coupling, Index index
       new_block(Origin::Coupling, index, coupling.size, coupling.partitioned, coupling.r);
   // The zero operator is the normal cone of the whole space.
   const OperatorPtr B = coupling.B ? coupling.B : box(nullptr, nullptr);
-  if (B->traits().resolvent) {
+  if (coupling.slot == RSV_SLOT_AUTO && !coupling.D && B->traits().factorizes &&
+      B->traits().direct.forward) {
+    block.split_of_B = add_in_parallel(lowered, block, B, 'B', RSV_FORM_FORWARD);
+  } else if (B->traits().resolvent) {
     block.backward = {B, Side::Inverse, 'B'};
   } else {
-    add_in_parallel(lowered, block, B, 'B', cheapest_form(B->traits()));
+    block.split_of_B = add_in_parallel(lowered, block, B, 'B', cheapest_form(B->traits()));
   }
   if (coupling.D) {
     block.form =

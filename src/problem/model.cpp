@@ -45,42 +45,47 @@ Index Model::add_variable(Index size, OperatorPtr A, OperatorPtr C, const Vector
     reject("C (%s) offers no forward map; give it as A, or as the B of a coupling",
            C->traits().name);
   }
-  variables_.push_back({size, std::move(A), std::move(C), copy_shift("z", z, size)});
-  return std::ssize(variables_) - 1;
+  statement_.variables.push_back({size, std::move(A), std::move(C), copy_shift("z", z, size)});
+  return std::ssize(statement_.variables) - 1;
 }
 
 Index Model::add_coupling(Index size, OperatorPtr B, OperatorPtr D, const Vector *r) {
   require_block_size(size);
   require_fit("B", B, size);
   require_fit("D", D, size);
-  couplings_.push_back({size, std::move(B), std::move(D), copy_shift("r", r, size)});
+  statement_.couplings.push_back({size, std::move(B), std::move(D), copy_shift("r", r, size)});
   ++revision_;
-  return std::ssize(couplings_) - 1;
+  return std::ssize(statement_.couplings) - 1;
 }
 
 Index Model::add_term(Index size, OperatorPtr op, const Vector *r) {
   require_block_size(size);
   require_fit("op", op, size);
   const Index index = add_coupling(size, std::move(op), nullptr, r);
-  couplings_.back().slot = RSV_SLOT_AUTO;
+  statement_.couplings.back().slot = RSV_SLOT_AUTO;
   return index;
 }
 
 void Model::link(Index coupling, Index variable, LinearPtr map) {
-  const Index rows = couplings_[require_index("coupling", coupling, std::ssize(couplings_))].size;
-  const Index cols = variables_[require_index("variable", variable, std::ssize(variables_))].size;
+  const Index rows =
+      statement_.couplings[require_index("coupling", coupling, std::ssize(statement_.couplings))]
+          .size;
+  const Index cols =
+      statement_.variables[require_index("variable", variable, std::ssize(statement_.variables))]
+          .size;
   const LinearTraits &traits = map->traits();
   if (traits.rows != rows || traits.cols != cols) {
     reject("L is %lld × %lld; coupling %lld and variable %lld need size %lld × %lld", traits.rows,
            traits.cols, coupling, variable, rows, cols);
   }
   map->require_precision(dtype_);
-  links_.push_back({coupling, variable, std::move(map)});
+  statement_.links.push_back({coupling, variable, std::move(map)});
   ++revision_;
 }
 
 void Model::set_form(Index coupling, int32_t form) {
-  Coupling &chosen = couplings_[require_index("coupling", coupling, std::ssize(couplings_))];
+  Coupling &chosen =
+      statement_.couplings[require_index("coupling", coupling, std::ssize(statement_.couplings))];
   if (form < RSV_FORM_AUTO || form > RSV_FORM_RESOLVENT) {
     reject("form is %d; it must be one of RSV_FORM_AUTO (0) to RSV_FORM_RESOLVENT (3)", form);
   }
@@ -97,7 +102,8 @@ void Model::set_form(Index coupling, int32_t form) {
 }
 
 void Model::set_slot(Index coupling, int32_t slot) {
-  Coupling &chosen = couplings_[require_index("coupling", coupling, std::ssize(couplings_))];
+  Coupling &chosen =
+      statement_.couplings[require_index("coupling", coupling, std::ssize(statement_.couplings))];
   if (slot < RSV_SLOT_AUTO || slot > RSV_SLOT_FORWARD) {
     reject("slot is %d; it must be one of RSV_SLOT_AUTO (0) to RSV_SLOT_FORWARD (3)", slot);
   }
@@ -116,7 +122,7 @@ void Model::set_slot(Index coupling, int32_t slot) {
 }
 
 void Model::set_team(TeamPtr team) {
-  if (!variables_.empty() || !couplings_.empty()) {
+  if (!statement_.variables.empty() || !statement_.couplings.empty()) {
     reject("p has blocks already; the team must be set before any is added");
   }
   team_ = std::move(team);
@@ -125,9 +131,11 @@ void Model::set_team(TeamPtr team) {
 void Model::partition(int32_t kind, Index index) {
   if (!team_) reject("p has no team; set one before partitioning a block");
   if (kind == RSV_VARIABLE) {
-    variables_[require_index("index", index, std::ssize(variables_))].partitioned = true;
+    statement_.variables[require_index("index", index, std::ssize(statement_.variables))]
+        .partitioned = true;
   } else if (kind == RSV_COUPLING) {
-    couplings_[require_index("index", index, std::ssize(couplings_))].partitioned = true;
+    statement_.couplings[require_index("index", index, std::ssize(statement_.couplings))]
+        .partitioned = true;
   } else {
     reject("kind is %d; it must be RSV_VARIABLE (1) or RSV_COUPLING (2)", kind);
   }

@@ -16,6 +16,10 @@ namespace rsv {
 // z or r: null for zero, else one entry for all or one each.
 using Shift = std::shared_ptr<const Buffer<double>>;
 
+inline double shift_at(const Shift &shift, Index entry) {
+  return shift ? (*shift)[shift->size() == 1 ? 0 : entry] : 0;
+}
+
 struct Variable {
   Index size = 0;
   OperatorPtr A, C;
@@ -38,12 +42,20 @@ struct Link {
   LinearPtr map;
 };
 
+struct Statement {
+  std::vector<Variable> variables;
+  std::vector<Coupling> couplings;
+  std::vector<Link> links;
+};
+
 // Rejects values for a block unless they are finite, of this precision, and one or one each.
 void require_block_values(const char *name, const Vector &values, int32_t dtype, Index size);
 
 class Model {
  public:
   explicit Model(int32_t dtype) : dtype_(require_dtype(dtype)) {}
+  // From blocks and links that are known to fit.
+  Model(int32_t dtype, Statement statement) : dtype_(dtype), statement_(std::move(statement)) {}
 
   Index add_variable(Index size, OperatorPtr A, OperatorPtr C, const Vector *z);
   Index add_coupling(Index size, OperatorPtr B, OperatorPtr D, const Vector *r);
@@ -55,9 +67,10 @@ class Model {
   void partition(int32_t kind, Index index);
 
   int32_t dtype() const { return dtype_; }
-  const std::vector<Variable> &variables() const { return variables_; }
-  const std::vector<Coupling> &couplings() const { return couplings_; }
-  const std::vector<Link> &links() const { return links_; }
+  const Statement &statement() const { return statement_; }
+  const std::vector<Variable> &variables() const { return statement_.variables; }
+  const std::vector<Coupling> &couplings() const { return statement_.couplings; }
+  const std::vector<Link> &links() const { return statement_.links; }
   const TeamPtr &team() const { return team_; }
   Index revision() const { return revision_; }  // grows with each change that may move a slot
 
@@ -66,9 +79,7 @@ class Model {
   Shift copy_shift(const char *name, const Vector *values, Index size) const;
 
   int32_t dtype_;
-  std::vector<Variable> variables_;
-  std::vector<Coupling> couplings_;
-  std::vector<Link> links_;
+  Statement statement_;
   TeamPtr team_;
   Index revision_ = 0;
 };

@@ -45,19 +45,22 @@ auto precedence(const Coupling &term, double factor) {
 }
 
 // Sets the variable and the factor of each term on a bare variable.
-void find_bare_terms(const Model &model, std::vector<Placement> &placements) {
+void find_bare_terms(const Statement &statement, int32_t dtype,
+                     std::vector<Placement> &placements) {
   std::vector<Index> links(placements.size());
-  for (const Link &link : model.links()) ++links[link.coupling];
-  for (const Link &link : model.links()) {
-    const Coupling &term = model.couplings()[link.coupling];
+  for (const Link &link : statement.links) ++links[link.coupling];
+  for (const Link &link : statement.links) {
+    const Coupling &term = statement.couplings[link.coupling];
     if (term.slot == RSV_SLOT_COUPLING || !term.B || term.D || links[link.coupling] != 1 ||
-        term.partitioned != model.variables()[link.variable].partitioned) {
+        term.partitioned != statement.variables[link.variable].partitioned) {
       continue;
     }
+    // The shift and the factor each take a rule.
+    const Nesting &nesting = term.B->traits().nesting;
+    if (nesting.depth + 2 > Nesting::max_depth || nesting.parts + 2 > Nesting::max_parts) continue;
     // Steps are multiplied by the square of the factor.
     const double factor = identity_factor(*link.map), square = factor * factor;
-    if (model.dtype() == RSV_FLOAT32 ? std::isnormal(static_cast<float>(square))
-                                     : std::isnormal(square)) {
+    if (dtype == RSV_FLOAT32 ? std::isnormal(static_cast<float>(square)) : std::isnormal(square)) {
       placements[link.coupling] = {RSV_SLOT_COUPLING, link.variable, factor};
     }
   }
@@ -65,10 +68,10 @@ void find_bare_terms(const Model &model, std::vector<Placement> &placements) {
 
 }  // namespace
 
-std::vector<Placement> place_terms(const Model &model) {
-  const std::vector<Coupling> &terms = model.couplings();
+std::vector<Placement> place_terms(const Statement &statement, int32_t dtype) {
+  const std::vector<Coupling> &terms = statement.couplings;
   std::vector<Placement> placements(terms.size());
-  find_bare_terms(model, placements);
+  find_bare_terms(statement, dtype, placements);
   std::vector<Index> order;
   for (Index k = 0; k < std::ssize(terms); ++k) {
     if (placements[k].variable >= 0) {
@@ -84,8 +87,8 @@ std::vector<Placement> place_terms(const Model &model) {
       order, {}, [&](Index k) { return std::pair(precedence(terms[k], placements[k].factor), k); });
 
   std::vector<std::array<bool, 2>> taken;  // the A and the C of each variable
-  taken.reserve(model.variables().size());
-  for (const Variable &x : model.variables()) taken.push_back({x.A != nullptr, x.C != nullptr});
+  taken.reserve(statement.variables.size());
+  for (const Variable &x : statement.variables) taken.push_back({x.A != nullptr, x.C != nullptr});
   for (const Index k : order) {
     Placement &placement = placements[k];
     for (const int32_t wish : wishes_of(terms[k])) {

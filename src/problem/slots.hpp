@@ -10,9 +10,11 @@ struct Placement {
   // For a term op(factor · x − r) on a bare variable x.
   Index variable = -1;
   double factor = 0;
+
+  bool absorbed() const { return slot != RSV_SLOT_COUPLING; }
 };
 
 // One for each coupling. Rejects a forced slot that cannot be had.
-std::vector<Placement> place_terms(const Model &model);
+std::vector<Placement> place_terms(const Statement &statement, int32_t dtype);
 
 }  // namespace rsv

@@ -297,9 +297,9 @@ void Driver<T>::name_laggard() {
       is_verdict(report_.outcome) || report_.iterations == 0 ? Laggard{} : stopping_.laggard();
   if (laggard.block < 0) return;
   const BlockSpec &spec = *system_.blocks[laggard.block].spec;
-  (spec.origin == Origin::Variable ? report_.lagging_variable : report_.lagging_coupling) =
-      spec.index;
-  report_.lagging_entry = laggard.entry;
+  const auto [index, entry] = spec.locate(laggard.entry);
+  (spec.origin == Origin::Variable ? report_.lagging_variable : report_.lagging_coupling) = index;
+  report_.lagging_entry = entry;
 }
 
 // An overflow must not poison the next solve.

@@ -16,19 +16,18 @@ double require_offered(const char *name, const std::optional<double> &value) {
 
 }  // namespace
 
-Solver::Solver(const Model &model, Lowered lowered)
-    : options(model.dtype()), lowered_(std::move(lowered)) {
-  report_.variables = std::ssize(model.variables());
-  report_.couplings = std::ssize(model.couplings());
-  report_.dtype = model.dtype();
+Solver::Solver(int32_t dtype, const Places &places) : options(dtype) {
+  report_.variables = std::ssize(places.variables);
+  report_.couplings = std::ssize(places.couplings);
+  report_.dtype = dtype;
 }
 
-Index Solver::variable_block(Index index) const {
-  return require_index("index", index, report_.variables);
+const Place &Solver::variable_place(Index index) const {
+  return rewriting().places.variables[require_index("index", index, report_.variables)];
 }
 
-Index Solver::coupling_block(Index index) const {
-  return lowered_.first_dual + require_index("index", index, report_.couplings);
+const Place &Solver::coupling_place(Index index) const {
+  return rewriting().places.couplings[require_index("index", index, report_.couplings)];
 }
 
 void Solver::reject_field(const char *name, const char *type) const {
@@ -69,13 +68,18 @@ const char *Solver::get_text(const char *name) const {
 }
 
 double Solver::get_block_real(const char *name, Index index) {
-  if (is(name, "variable_size"))
-    return static_cast<double>(lowered_.blocks[variable_block(index)].size);
-  if (is(name, "coupling_size"))
-    return static_cast<double>(lowered_.blocks[coupling_block(index)].size);
-  if (is(name, "variable_residual")) return block_residual(variable_block(index));
-  if (is(name, "coupling_residual")) return block_residual(coupling_block(index));
-  if (is(name, "form")) return lowered_.blocks[coupling_block(index)].form;
+  if (is(name, "variable_size")) return static_cast<double>(variable_place(index).size);
+  if (is(name, "coupling_size")) return static_cast<double>(coupling_place(index).size);
+  if (is(name, "variable_residual")) return block_residual(variable_place(index));
+  if (is(name, "coupling_residual")) {
+    const Place &place = coupling_place(index);
+    return block_residual(
+        place.block >= 0 ? place : variable_place(rewriting().placements[index].variable));
+  }
+  if (is(name, "form")) {
+    const Index block = coupling_place(index).block;
+    return block >= 0 ? rewriting().lowered.blocks[block].form : int32_t{RSV_FORM_AUTO};
+  }
   if (is(name, "split_norm")) return split_norm(index);
   reject_name("field", name,
               {"variable_size", "coupling_size", "variable_residual", "coupling_residual", "form",

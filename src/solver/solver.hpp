@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "problem/lowering.hpp"
+#include "problem/rewriting.hpp"
 #include "solver/objective.hpp"
 #include "solver/options.hpp"
 #include "solver/report.hpp"
@@ -36,16 +36,16 @@ class Solver {
   std::atomic<bool> monitoring{false};
 
  protected:
-  Solver(const Model &model, Lowered lowered);
+  Solver(int32_t dtype, const Places &places);
 
+  virtual const Rewriting &rewriting() const = 0;
   virtual Value objective(Part which) = 0;
-  virtual double block_residual(Index block) const = 0;
+  virtual double block_residual(const Place &place) const = 0;
   virtual double split_norm(Index coupling) = 0;
 
-  Index variable_block(Index index) const;
-  Index coupling_block(Index index) const;
+  const Place &variable_place(Index index) const;
+  const Place &coupling_place(Index index) const;
 
-  Lowered lowered_;
   Report report_;
 
  private:
