@@ -77,7 +77,6 @@ def _rivals(terms: Sequence[Term], precision: Precision) -> dict[Variable, dict[
     rivals: dict[Variable, dict[Term, Bid]] = {}
     forced: set[tuple[Variable, str]] = set()
     refused: list[str] = []
-    costly = []
     for term in terms:
         route = term.route
         bare = None if route == "coupling" else bare_variable(term)
@@ -94,17 +93,11 @@ def _rivals(terms: Sequence[Term], precision: Precision) -> dict[Variable, dict[
                 refused.append(route)
             forced.add((x, route))
             factor = 1
-        elif term.operator._factorizes and trait(handle, "has_forward"):
-            costly.append((x, term))
         rivals.setdefault(x, {})[term] = Bid(handle, route, factor, expression._shift is not None)
     if refused:
         raise ArgumentError(
             f"route is {refused[0]!r}; only one term on a bare variable can take it"
         )
-    for x, term in costly:  # a rule of the calculus can hide the large matrix from the library
-        slot = "coupling" if (x, "forward") in forced else "forward"
-        rivals[x][term] = rivals[x][term]._replace(route=slot, factor=1)
-        forced.add((x, "forward"))
     return rivals
 
 
