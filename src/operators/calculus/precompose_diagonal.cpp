@@ -1,7 +1,9 @@
 // D A D, whose resolvent is D⁻¹ J_{γD²A}(D x). Its inverse is the same rule with D⁻¹ and A⁻¹.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "linear/maps.hpp"
 #include "operators/calculus/rule.hpp"
 
 namespace rsv {
@@ -72,7 +74,13 @@ class Diagonal final : public RuleBase<Diagonal>, public Stackable {
       : RuleBase<Diagonal>(traits, std::move(op)),
         diagonal_(std::move(diagonal)),
         magnitudes_(magnitudes) {
-    if (traits.resolvent && magnitudes.least != magnitudes.most) require_equal_in_groups();
+    if (magnitudes.least == magnitudes.most) return;
+    if (traits.resolvent) require_equal_in_groups();
+    matrices_ = {slopes(Side::Direct), slopes(Side::Inverse)};
+  }
+
+  const Linear *matrix(Side side) const override {
+    return matrices_[side == Side::Direct ? 0 : 1].get();
   }
 
   size_t kind(Index size) const override { return key_of(*part(), size); }
@@ -94,6 +102,20 @@ class Diagonal final : public RuleBase<Diagonal>, public Stackable {
   }
 
  private:
+  // A map whose modulus is its Lipschitz constant w is w Id + c, and becomes w D² + D c. The bounds
+  // alone would hide from scaling which entries are stiff.
+  LinearPtr slopes(Side side) const {
+    const SideTraits &own = part()->traits().side(side);
+    const bool even = own.forward && own.modulus > 0 && own.modulus == own.lipschitz;
+    if (!even || part()->traits().callback || traits().side(side).lipschitz < 0) return nullptr;
+    Buffer<double> entries(diagonal_.count());
+    for (Index i = 0; i < entries.size(); ++i) {
+      const double square = diagonal_[i] * diagonal_[i];
+      entries[i] = own.modulus * (side == Side::Direct ? square : 1 / square);
+    }
+    return diagonal_map(lend(entries.data(), entries.size()));
+  }
+
   void require_equal_in_groups() const {
     Buffer<double> means(diagonal_.count());
     for (Index i = 0; i < means.size(); ++i) means[i] = std::abs(diagonal_[i]);
@@ -110,6 +132,7 @@ class Diagonal final : public RuleBase<Diagonal>, public Stackable {
 
   Parameter diagonal_;
   Magnitudes magnitudes_;
+  std::array<LinearPtr, 2> matrices_;
 };
 
 }  // namespace
