@@ -31,9 +31,12 @@ static void assert_all_refused(int64_t size) {
   assert_error(rsv_operator_check(norm, RSV_FLOAT64, size), RSV_ERROR_MEMORY, "memory");
   assert_error(rsv_linear_check(identity, RSV_FLOAT64), RSV_ERROR_MEMORY, "memory");
   assert_error(rsv_operator_graph(LINEAR(identity, side), &op), RSV_ERROR_MEMORY, "memory");
-  assert_error(
-      rsv_linear_sparse(size, size, RSV_SPARSE_TRIPLETS, 64, 0, 1, none, 1, none, VECTOR(1), &L),
-      RSV_ERROR_MEMORY, "memory");
+  /* The map holds its one entry only, so the refusal may wait for a vector of its size. */
+  rsv_status status =
+      rsv_linear_sparse(size, size, RSV_SPARSE_TRIPLETS, 64, 0, 1, none, 1, none, VECTOR(1), &L);
+  if (status == RSV_OK) status = rsv_linear_check(L, RSV_FLOAT64);
+  assert_error(status, RSV_ERROR_MEMORY, "memory");
+  rsv_linear_destroy(L);
   assert_error(solve_with(size, norm, identity), RSV_ERROR_MEMORY, "memory");
   assert_ok(solve_with(4, norm, LINEAR(identity, 4)));
 }
