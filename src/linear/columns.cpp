@@ -100,14 +100,18 @@ std::vector<ConstantColumn> constant_columns(const Linear &map) {
     });
     return found;
   }
-  const std::vector<ColumnSums> sums = column_sums(map);
-  for (Index j = 0; j < traits.cols; ++j) {
-    const ColumnSums &column = sums[j];
-    // Squares of differences between tiny entries would underflow.
-    if (column.count == traits.rows && column.squares == 0 && std::abs(column.origin) > 1e-100) {
-      found.push_back({j, column.origin});
-    }
-  }
+  Buffer<Index> counts(traits.cols);
+  map.list_stored([&](Index /*row*/, Index j, double value) {
+    if (++counts[j] == traits.rows && std::isnormal(value)) found.push_back({j, value});
+  });
+  if (found.empty()) return found;
+  Buffer<double> values(traits.cols);
+  for (const ConstantColumn &full : found) values[full.index] = full.value;
+  map.list_stored([&](Index /*row*/, Index j, double value) {
+    if (value != values[j]) values[j] = 0;
+  });
+  std::erase_if(found, [&](const ConstantColumn &full) { return values[full.index] == 0; });
+  std::ranges::sort(found, {}, &ConstantColumn::index);
   return found;
 }
 

@@ -2,6 +2,9 @@
 
 #include <resolvent/linear.h>
 
+#include <numeric>
+#include <span>
+
 #include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
@@ -152,19 +155,57 @@ class Expander {
     return true;
   }
 
-  // `out` may be a or b.
-  bool multiply(const Triplets &a, const Triplets &b, Triplets &out) const {
-    const auto row_of_b = [&](Index row) {
-      return std::ranges::equal_range(b, row, {}, &Triplet::row);
+  // Whether it only scales and drops rows, in their order.
+  static bool picks_rows(const Triplets &a) {
+    return std::ranges::adjacent_find(a, [](const Triplet &x, const Triplet &y) {
+             return y.row <= x.row || y.col <= x.col;
+           }) == a.end();
+  }
+
+  // In the memory of b.
+  static Triplets picked_rows(const Triplets &a, Triplets b) {
+    auto pick = a.begin();
+    size_t kept = 0;
+    for (const auto [i, j, value] : b) {
+      while (pick != a.end() && pick->col < i) ++pick;
+      if (pick != a.end() && pick->col == i) b[kept++] = {pick->row, j, pick->value * value};
+    }
+    b.resize(kept);
+    return b;
+  }
+
+  bool multiply(Triplets a, Triplets b, Triplets &out) const {
+    if (picks_rows(a)) {
+      out = picked_rows(a, std::move(b));
+      return true;
+    }
+    // A table of the rows of b, unless most are empty.
+    std::vector<Index> start;
+    if (!b.empty() && b.back().row < std::ssize(a) + std::ssize(b)) {
+      start.resize(b.back().row + 2);
+      for (const Triplet &y : b) ++start[y.row + 1];
+      std::partial_sum(start.begin(), start.end(), start.begin());
+    }
+    const auto row_of_b = [&](Index row) -> std::span<const Triplet> {
+      if (row + 1 < std::ssize(start)) return {b.data() + start[row], b.data() + start[row + 1]};
+      const auto found = std::ranges::equal_range(b, row, {}, &Triplet::row);
+      return {found.begin(), found.end()};
     };
     double count = 0;
-    for (const Triplet &x : a) count += static_cast<double>(row_of_b(x.col).size());
-    if (!fits(count)) return false;
-    Triplets product;
-    product.reserve(static_cast<size_t>(count));
+    bool in_place = true;
     for (const Triplet &x : a) {
-      for (const Triplet &y : row_of_b(x.col)) product.push_back({x.row, y.col, x.value * y.value});
+      const size_t terms = row_of_b(x.col).size();
+      count += static_cast<double>(terms);
+      in_place = in_place && terms <= 1;
     }
+    if (!fits(count)) return false;
+    Triplets own(in_place ? 0 : static_cast<size_t>(count));
+    Triplets &product = in_place ? a : own;
+    size_t kept = 0;
+    for (const auto [i, k, value] : a) {
+      for (const Triplet &y : row_of_b(k)) product[kept++] = {i, y.col, value * y.value};
+    }
+    product.resize(kept);
     tidy(product);
     out = std::move(product);
     return true;
@@ -181,7 +222,7 @@ class Expander {
       if (!multiply(a.sparse, term.left, term.left)) return false;
     }
     out.dense = std::move(a.dense.empty() ? b.dense : a.dense);
-    return multiply(a.sparse, b.sparse, out.sparse);
+    return multiply(std::move(a.sparse), std::move(b.sparse), out.sparse);
   }
 
   bool kronecker(const Makeup &made, Expansion &out) const {
@@ -252,6 +293,8 @@ LinearPtr dense_copy(Index rows, Index cols, const Triplets &sparse, std::vector
   const bool by_columns = !terms.empty() && terms[0].matrix.row_stride < terms[0].matrix.col_stride;
   const Index row_stride = by_columns ? 1 : cols, col_stride = by_columns ? rows : 1;
   Buffer<T> entries = workspace<T>(rows, cols);
+  // Reading a fresh page before writing it would fault twice.
+  for (Index at = 0; at < entries.size(); at += Index{4096 / sizeof(T)}) entries[at] = 0;
   for (DenseTerm &term : terms) {
     if (by_columns) {
       std::swap(term.matrix.row_stride, term.matrix.col_stride);

@@ -112,6 +112,12 @@ class TripletMap final : public LinearBase<TripletMap> {
 }  // namespace
 
 void tidy(Triplets &entries) {
+  const auto untidy = [](const Triplet &a, const Triplet &b) {
+    return !precedes(a, b) || b.value == 0;
+  };
+  if (entries.empty() ||
+      (entries[0].value != 0 && std::ranges::adjacent_find(entries, untidy) == entries.end()))
+    return;
   sort_triplets(entries);
   size_t kept = 0;
   for (const Triplet &entry : entries) {

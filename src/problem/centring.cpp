@@ -57,7 +57,7 @@ class Centrer {
 
  private:
   // The cheap test comes first: a dense matrix shows its constant columns in a few rows, while a
-  // sparse one takes a pass.
+  // sparse one takes a pass, which long columns make dearer than a look at the operators.
   std::optional<ConstantColumn> find_intercept(const Link &link) {
     const Variable &variable = statement_.variables[link.variable];
     const LinearTraits &map = link.map->traits();
@@ -65,15 +65,13 @@ class Centrer {
         !can_be_probed(variable.C)) {
       return std::nullopt;
     }
-    std::vector<ConstantColumn> constant;
-    if (map.dense) constant = constant_columns(*link.map);
-    if (map.dense && constant.empty()) return std::nullopt;
-    const std::vector<bool> &free = free_entries(link.variable);
-    if (!map.dense && std::find(free.begin(), free.end(), true) != free.end()) {
-      constant = constant_columns(*link.map);
+    if (map.sparse && map.work > 8 * static_cast<double>(map.cols)) {
+      const std::vector<bool> &free = free_entries(link.variable);
+      if (std::find(free.begin(), free.end(), true) == free.end()) return std::nullopt;
     }
-    for (const ConstantColumn &column : constant) {
-      if (free[column.index] && uses_of(link.variable)[column.index] == 1) return column;
+    for (const ConstantColumn &column : constant_columns(*link.map)) {
+      if (free_entries(link.variable)[column.index] && uses_of(link.variable)[column.index] == 1)
+        return column;
     }
     return std::nullopt;
   }

@@ -17,11 +17,11 @@ constexpr Index fewest_members = 16;
 constexpr Index link_overhead = 64;  // the cost of visiting a link, in entries
 constexpr Index most_merged_entries = 1 << 24;
 
-// Absent, or the kind of an operator and the order of magnitude of what limits its steps.
+// Absent, or the kind of an operator and the order of magnitude of its Lipschitz constant.
 using SlotKind = std::optional<std::pair<size_t, int>>;
 using BlockKind = std::tuple<int32_t, SlotKind, SlotKind>;
 
-// A stack has the worst constant of its members, which matters where the forward map is used.
+// A stack has the worst constants of its members, so only members of like constants share one.
 std::optional<BlockKind> kind_of(Index size, int32_t tag, const OperatorPtr &first,
                                  const OperatorPtr &second) {
   if (size > largest_member) return std::nullopt;
@@ -32,9 +32,9 @@ std::optional<BlockKind> kind_of(Index size, int32_t tag, const OperatorPtr &fir
     const Traits &traits = op->traits();
     const std::optional<size_t> key = stack_key(*op, size);
     if (!key || traits.factorizes) return std::nullopt;
-    const double limit = std::max(traits.direct.lipschitz, 0.0);
-    const bool limits = (slot == 1 || !traits.resolvent) && std::isnormal(limit);
-    slots[slot] = {*key, limits ? std::ilogb(limit) >> 2 : 0};
+    const double constant = traits.direct.lipschitz;
+    slots[slot] = {*key,
+                   constant > 0 && std::isnormal(constant) ? (std::ilogb(constant) + 2) >> 2 : 0};
   }
   return BlockKind{tag, slots[0], slots[1]};
 }
