@@ -188,8 +188,8 @@ class Expander {
     }
     const auto row_of_b = [&](Index row) -> std::span<const Triplet> {
       if (row + 1 < std::ssize(start)) return {b.data() + start[row], b.data() + start[row + 1]};
-      const auto found = std::ranges::equal_range(b, row, {}, &Triplet::row);
-      return {found.begin(), found.end()};
+      return {std::ranges::lower_bound(b, row, {}, &Triplet::row),
+              std::ranges::upper_bound(b, row, {}, &Triplet::row)};
     };
     double count = 0;
     bool in_place = true;

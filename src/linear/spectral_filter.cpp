@@ -35,9 +35,9 @@ std::vector<FilterAxis> with_gaps(Index size, const std::vector<FilterAxis> &axe
 }
 
 // Gathers the entries of a sparse matrix, whose number is at most `capacity`.
-class Triplets {
+class TripletArrays {
  public:
-  explicit Triplets(Index capacity) : rows_(capacity), cols_(capacity), values_(capacity) {}
+  explicit TripletArrays(Index capacity) : rows_(capacity), cols_(capacity), values_(capacity) {}
 
   void add(Index row, Index col, double value) {
     rows_[count_] = row;
@@ -61,7 +61,7 @@ LinearPtr response_map(const Linear &fourier, const Buffer<double> &padded_kerne
   Buffer<double> spectrum(2 * padded_kernel.size());
   Pool pool;
   fourier.bind<double>()->apply(Direction::Forward, padded_kernel.data(), spectrum.data(), pool);
-  Triplets blocks(2 * spectrum.size());
+  TripletArrays blocks(2 * spectrum.size());
   for (Index at = 0; at < spectrum.size(); ++at) {
     const double re = scale * spectrum[at & ~1], im = scale * spectrum[at | 1];
     blocks.add(at, at & ~1, at % 2 == 0 ? re : im);
@@ -90,7 +90,7 @@ LinearPtr spectral_filter(Index size, const std::vector<FilterAxis> &filtered,
   require_memory(400 * entries);
   const Grid grid("shape", std::ssize(shape), shape.data(), std::ssize(transformed),
                   transformed.data());
-  Triplets extend(grid.size), crop(size);
+  TripletArrays extend(grid.size), crop(size);
   Buffer<double> padded_kernel(grid.size);
   for (Index at = 0; at < grid.size; ++at) {
     // What this entry is in the input, the output and the kernel; −1 for nothing.

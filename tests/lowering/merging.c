@@ -101,16 +101,22 @@ IN_BOTH_PRECISIONS(constraints_from_a_loop) {
   assert_near(entry_of(s, RSV_PRIMAL, 0, 12345), 0.5, 0.01);
 }
 
+/* The last block is too large to be merged. */
 IN_BOTH_PRECISIONS(the_laggard_is_one_of_the_users_blocks) {
-  rsv_problem *p = make_problem();
-  for (int64_t i = 0; i < AGENTS; ++i) {
-    add_variable(p, 2, OPERATOR(squared_distance, 1, VECTOR(0, i == 23 ? 5 : 0)));
+  for (int64_t laggard = 23; laggard <= AGENTS; laggard += AGENTS - 23) {
+    rsv_problem *p = make_problem();
+    for (int64_t i = 0; i <= AGENTS; ++i) {
+      const int64_t size = i < AGENTS ? 2 : 300;
+      rsv_vector *center = make_vector(size, NULL);
+      vector_set(center, 1, i == laggard ? 5 : 0);
+      add_variable(p, size, OPERATOR(squared_distance, 1, center));
+    }
+    rsv_solver *s = make_solver(p);
+    set_option(s, "max_iterations", 1);
+    assert_int_equal(outcome_of(s), RSV_ITERATION_LIMIT);
+    assert_near(reported(s, "lagging_variable"), (double)laggard, 0);
+    assert_near(reported(s, "lagging_entry"), 1, 0);
   }
-  rsv_solver *s = make_solver(p);
-  set_option(s, "max_iterations", 1);
-  assert_int_equal(outcome_of(s), RSV_ITERATION_LIMIT);
-  assert_near(reported(s, "lagging_variable"), 23, 0);
-  assert_near(reported(s, "lagging_entry"), 1, 0);
 }
 
 int main(void) {
