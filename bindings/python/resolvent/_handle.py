@@ -53,13 +53,15 @@ class Callback:
 class Handle:
     """Owns a C handle, and keeps alive what it borrows. It can be passed to any C function."""
 
+    # Made when first needed: with many terms, empty containers keep the garbage collector busy.
+    _kept: list[object] | None = None
+    _callbacks: set[Callback] | None = None
+
     def __init__(
         self, pointer: int | None, destroy: Callable[[Any], None], keep: Iterable[object] = ()
     ) -> None:
         self._as_parameter_ = ctypes.c_void_p(pointer)
         self._destroy = destroy
-        self._kept: list[object] = []
-        self.callbacks: set[Callback] = set()
         if keep:
             self.keep(*keep)
 
@@ -69,20 +71,29 @@ class Handle:
     def __reduce__(self) -> Any:
         raise TypeError("a handle of the C library cannot be copied or pickled")
 
+    @property
+    def callbacks(self) -> set[Callback]:
+        """Those that a call on this handle may run."""
+        if self._callbacks is None:
+            self._callbacks = set()
+        return self._callbacks
+
     def keep(self, *objects: object) -> None:
         """Keeps arrays, handles and callbacks alive for as long as this handle."""
+        if self._kept is None:
+            self._kept = []
         self._kept += objects
         for kept in objects:
             if isinstance(kept, Handle):
-                if kept.callbacks:
-                    self.callbacks |= kept.callbacks
+                if kept._callbacks:
+                    self.callbacks.update(kept._callbacks)
             elif isinstance(kept, Callback):
                 self.callbacks.add(kept)
 
     def call(self, name: str, *arguments: Any, cancel: Callable[[], object] | None = None) -> None:
         """Calls the C function `name` on this handle, and raises what went wrong in it."""
         function = getattr(lib, name)
-        if self.callbacks:
+        if self._callbacks:
             _call_guarded(function, [self, *arguments], self.callbacks, cancel)
         else:
             check(function(self._as_parameter_, *arguments))

@@ -51,7 +51,7 @@ class Linear:
         self,
         range_: Space,
         domain: Space,
-        build: Callable[[Precision], Handle],
+        build: Callable[[Precision], Handle] | Handle,
         factor: float | None = None,
     ) -> None:
         self._range, self._domain, self._build = range_, domain, build
@@ -67,7 +67,7 @@ class Linear:
     ) -> Linear:
         """Wraps an rsv_linear, as a map between real arrays that are flat by default."""
         rows, cols = (int(_trait(handle, name)) for name in (b"rows", b"cols"))
-        flat = cls(Space((rows,)), Space((cols,)), lambda _: handle)
+        flat = cls(Space((rows,)), Space((cols,)), handle)
         return flat.reshape(
             rows if output_shape is None else output_shape,
             cols if input_shape is None else input_shape,
@@ -78,6 +78,8 @@ class Linear:
         return self._handle(precision_of(dtype))
 
     def _handle(self, precision: Precision) -> Handle:
+        if isinstance(self._build, Handle):
+            return self._build
         if precision not in self._handles:
             self._handles[precision] = self._build(precision)
         return self._handles[precision]
@@ -103,6 +105,8 @@ class Linear:
 
     def _between(self, range_: Space, domain: Space) -> Linear:
         """The same map on memory, read as one between other spaces."""
+        if range_ == self._range and domain == self._domain:
+            return self
         return Linear(range_, domain, self._handle, self._factor)
 
     def reshape(self, output_shape: ShapeLike, input_shape: ShapeLike) -> Linear:
@@ -239,11 +243,7 @@ class Linear:
         if self._factor is not None and other._factor is not None:
             return _multiple(self._range, self._domain, self._factor + other._factor)
         maps: Rope[Linear] = Rope(self._addends or self, other._addends or other)
-        total = Linear(
-            self._range,
-            self._domain,
-            lambda p: create("rsv_linear_sum", maps.length, Handles([L._handle(p) for L in maps])),
-        )
+        total = Linear(self._range, self._domain, functools.partial(_sum_handle, maps))
         total._addends = maps
         return total
 
@@ -275,6 +275,10 @@ def summed_images(
     return ready(*spaces, handle)._apply(joined, adjoint)
 
 
+def _sum_handle(maps: Rope[Linear], precision: Precision) -> Handle:
+    return create("rsv_linear_sum", maps.length, Handles([L._handle(precision) for L in maps]))
+
+
 def _trait(handle: Handle, name: bytes) -> float:
     return float(field(lib.rsv_linear_trait, handle, name, ctypes.c_double))
 
@@ -294,7 +298,7 @@ def _on_columns(matrix: Linear, space: Space) -> Linear:
 
 def ready(range_: Space, domain: Space, handle: Handle) -> Linear:
     """A map whose handle serves both precisions."""
-    return Linear(range_, domain, lambda _: handle)
+    return Linear(range_, domain, handle)
 
 
 @functools.lru_cache  # many small variables share a few of these

@@ -12,8 +12,8 @@ from ._errors import ArgumentError
 from ._handle import NO_RELEASE, Callback, Handle, create
 from ._lending import Lender
 
-# A map's range, its domain, and what makes its rsv_linear.
-Recipe: TypeAlias = tuple[Space, Space, Callable[[Precision], Handle]]
+# A map's range, its domain, and its rsv_linear or what makes that for a precision.
+Recipe: TypeAlias = tuple[Space, Space, Callable[[Precision], Handle] | Handle]
 
 
 def converted(matrix: Any) -> Recipe:
@@ -62,7 +62,7 @@ def indexed(shape: Sequence[int], form: int, rows: Array, cols: Array, values: A
     layout = form, 8 * index_type.itemsize, 0
     arrays = rows.size, rows.ctypes.data, cols.size, cols.ctypes.data, vector(values)
     handle = create("rsv_linear_sparse", range_.reals, domain.reals, *layout, *arrays)
-    return range_, domain, lambda _: handle
+    return range_, domain, handle
 
 
 def _sparse(matrix: Any) -> Recipe:
@@ -89,7 +89,7 @@ def called(
     bound = -1 if norm_bound is None else real("norm_bound", norm_bound)
     sizes = range_.reals, domain.reals
     handle = create("rsv_linear_from_callbacks", *sizes, *callbacks, bound, None, NO_RELEASE)
-    return range_, domain, lambda _: handle
+    return range_, domain, handle
 
 
 def _foreign(operator: Any) -> Recipe:
