@@ -96,3 +96,28 @@ def test_maps_too_deep_to_be_stacked_are_applied_apart():
     for _ in range(63):
         deep = deep[::-1]
     assert_allclose(rv.minimize(x == [1, 2], y == 10)[deep + y], [12, 11])
+
+
+@pytest.mark.parametrize("single", [False, True])
+def test_slopes_and_multipliers_through_a_wide_expression(single, monkeypatch):
+    real, complex_ = (np.float32, np.complex64) if single else (float, complex)
+    kinds = [((), real), ((2, 2), complex_), (3, real), ((), complex_)]
+    variables = [rv.Variable(*kind) for kind in kinds * 5]
+    joined = rv.concatenate(variables, axis=None)
+    targets, slopes = np.linspace(1, 2, joined.size) * (1 + 1j), np.linspace(0, 1j, joined.size)
+    own = [square(x) for x in variables]
+    lengths, apply = [], rv.Linear._apply
+
+    def counted(L, array, adjoint=False):
+        lengths.append(array.size)
+        return apply(L, array, adjoint)
+
+    monkeypatch.setattr(rv.Linear, "_apply", counted)
+    result = rv.minimize(*own, square(joined - targets), rv.inner(slopes, joined), tolerance=1e-5)
+    for term, x in zip(own, variables, strict=True):
+        assert result.problem.route(term) == "resolvent"
+        assert result.multiplier(term).dtype == x.dtype
+        assert_allclose(result.multiplier(term), result[x], atol=1e-3)
+    assert lengths.count(joined.size) <= 3  # and not once for each variable
+    assert_allclose(result[joined].real, targets.real / 2, atol=1e-3)
+    assert_allclose(result[variables[-1]], (targets - slopes)[-1] / 2, atol=1e-3)

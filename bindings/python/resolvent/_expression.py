@@ -32,10 +32,11 @@ from ._arrays import (
 )
 from ._errors import ArgumentError
 from ._indexing import positions_of
-from ._linear import Linear, embedding, gather, kronecker_of, scaled_identity, summed_images
+from ._linear import Linear, embedding, gather, kronecker_of, scaled_identity
 from ._maps import LinearLike, as_linear, diagonal
 from ._norms import squared_distance
 from ._operator import Operator
+from ._products import adjoint_images, summed_images
 from ._rope import Rope
 from ._sets import box, point
 from ._sums import Summand
@@ -45,7 +46,7 @@ Route: TypeAlias = Literal["auto", "resolvent", "forward", "coupling"]
 
 _serials = itertools.count()
 Maps: TypeAlias = "dict[Leaf, Linear]"
-FEW_LEAVES = 8  # a sum with up to so many is added up at once
+FEW_LEAVES = 8  # an expression with up to so many is cheapest to treat leaf by leaf
 
 
 class Expression:
@@ -99,6 +100,14 @@ class Expression:
         if self._shift is not None:
             total -= self._shift
         return total
+
+    def _pulls(self, v: Array, precision: Precision) -> dict[Variable, tuple[Linear, Array]]:
+        """For each variable, a pair (M, a) with M* a = L* v, where L is the variable's map."""
+        maps = self._variables
+        if len(maps) <= FEW_LEAVES:
+            return {x: (L, v) for x, L in maps.items()}
+        images = adjoint_images(list(maps.values()), v, precision)
+        return {x: (x._maps[x], image) for x, image in zip(maps, images, strict=True)}
 
     def _under(self, operator: Operator) -> Term:
         operator._handle(self._space, self._precision)  # checks its parameters

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import ctypes
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, Protocol, TypeVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _declarations as c
 from ._arrays import (
-    DTYPES,
     Array,
     Precision,
     Shape,
@@ -249,30 +247,6 @@ class Linear:
 
     def __sub__(self, other: Linear) -> Linear:
         return self + -other
-
-
-def summed_images(
-    pairs: Sequence[tuple[Linear, Array]], space: Space, precision: Precision, adjoint: bool = False
-) -> Array:
-    """Σ L a, or Σ L* a, over pairs (L, a) whose images lie in `space`, as one product."""
-    if not pairs:
-        return np.zeros(space.shape, space.dtype(precision))
-    arrays = [
-        a.astype((L._range if adjoint else L._domain).dtype(precision), copy=False)
-        for L, a in pairs
-    ]
-    if len(pairs) == 1:
-        return pairs[0][0]._apply(arrays[0], adjoint)
-    joined = np.concatenate([a.ravel().view(DTYPES[precision, False]) for a in arrays])
-    arrangement = c.RSV_STACK_VERTICAL if adjoint else c.RSV_STACK_HORIZONTAL
-    maps = Handles([L._handle(precision) for L, _ in pairs])
-    try:
-        handle = create("rsv_linear_stack", arrangement, len(pairs), maps)
-    except ArgumentError:  # together they have more parts, or lie deeper, than one map may
-        halves = pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :]
-        return np.asarray(sum(summed_images(half, space, precision, adjoint) for half in halves))
-    spaces = (Space.of(joined), space) if adjoint else (space, Space.of(joined))
-    return ready(*spaces, handle)._apply(joined, adjoint)
 
 
 def _sum_handle(maps: Rope[Linear], precision: Precision) -> Handle:

@@ -15,9 +15,10 @@ from ._calculus import FORMS
 from ._errors import ArgumentError
 from ._expression import Expression, Inner, Parameter, Term, Variable, common_precision
 from ._handle import Handle, create
-from ._linear import Linear, summed_images
+from ._linear import Linear
 from ._lowering import Slot, absorbed, place
 from ._operator import trait
+from ._products import summed_images
 from ._sums import Constant, SummandLike, parts_of
 
 Data = Mapping[Parameter, Array]
@@ -75,8 +76,8 @@ class Problem:
         slopes: defaultdict[Variable, list[tuple[Linear, Array]]] = defaultdict(list)
         for inner in self._inners:
             coefficients = inner.coefficients._evaluate(data, self._precision)
-            for variable, L in inner.expression._variables.items():
-                slopes[variable].append((L, coefficients))
+            for variable, pair in inner.expression._pulls(coefficients, self._precision).items():
+                slopes[variable].append(pair)
         return {
             x: np.asarray(-summed_images(pairs, x._space, self._precision, adjoint=True))
             for x, pairs in slopes.items()

@@ -13,8 +13,9 @@ from . import _declarations as c
 from ._arrays import Array
 from ._errors import ArgumentError, Error, UnavailableError
 from ._expression import Expression, Term, Variable
-from ._linear import summed_images
+from ._linear import Linear
 from ._problem import Data, Problem
+from ._products import summed_images
 
 
 class Outcome(enum.Enum):
@@ -95,6 +96,7 @@ class Result:
         self._primal = {x: read(x, "answer") for x in problem.variables}
         self._dual = {term: read(term, "answer") for term in couplings}
         self._splits = {t: read(t, "split") for t in couplings if t.parallel is not None}
+        self._pulls: dict[Term, dict[Variable, tuple[Linear, Array]]] = {}  # as they are needed
         self._directions: dict[Any, Array] = {}
         if outcome is Outcome.UNBOUNDED:
             self._directions = {x: read(x, "direction") for x in problem.variables}
@@ -153,10 +155,16 @@ class Result:
             return term.operator.forward(self[term.expression])
         # The element of A x is what balances the others in z ∈ A x + C x + Σ L* v.
         ((x, own),) = term.expression._variables.items()
-        others = [other for other in self.problem._uses[x] if other is not term]
-        pairs = [(other.expression._maps[x], self.multiplier(other)) for other in others]
+        pairs = [self._pull(other, x) for other in self.problem._uses[x] if other is not term]
         pull = summed_images(pairs, x._space, self.problem._precision, adjoint=True)
         return own._apply(np.asarray(self._z.get(x, 0) - pull)) / float(own._factor or 1) ** 2
+
+    def _pull(self, term: Term, x: Variable) -> tuple[Linear, Array]:
+        if len(term.expression._maps) == 1:
+            return term.expression._maps[x], self.multiplier(term)
+        if term not in self._pulls:
+            self._pulls[term] = term.expression._pulls(self._dual[term], self.problem._precision)
+        return self._pulls[term][x]
 
     @functools.cached_property
     def _z(self) -> dict[Variable, Array]:
