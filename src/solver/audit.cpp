@@ -22,20 +22,17 @@ void audit_direction(Field<T> &field, Part moving) {
     const double length = std::sqrt(system.total(block, squared_norm(direction, n)));
     const double distance = std::sqrt(system.total(block, squared_norm(p, n)));
     if (length == 0) continue;
-    Buffer<T> further, value;
-    system.reducer.together([&] {
-      further = Buffer<T>(system.size);
-      value = Buffer<T>(n);
-    });
+    const Lease<T> further = system.spare.lease(), values = system.spare.lease();
+    T *value = &values[block.offset];
     add_scaled<T>(p, static_cast<T>(distance / length), direction, &further[block.offset], n);
-    if (block.confined) project_block(field, &block - system.blocks.data(), further.data());
+    if (block.confined) project_block(field, &block - system.blocks.data(), further.get());
     double rise = 0, squares = 0;
     for (const Action<T> &forward : block.forwards) {
       for (const bool moved : {false, true}) {
-        field.apply_forward(block, forward, moved ? &further[block.offset] : p, value.data(), 0);
+        field.apply_forward(block, forward, moved ? &further[block.offset] : p, value, 0);
         ++system.counts.forward;
-        rise += (moved ? 1 : -1) * dot(value.data(), direction, n) / length;
-        squares += squared_norm(value.data(), n);
+        rise += (moved ? 1 : -1) * dot(value, direction, n) / length;
+        squares += squared_norm(value, n);
       }
     }
     rise = system.total(block, rise);

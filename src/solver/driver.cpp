@@ -27,6 +27,7 @@ Driver<T>::Driver(Field<T> &field, const Options &options, Report &report,
       options_(options),
       report_(report),
       cancelled_(cancelled),
+      inclusion_(field),
       residual_(field),
       stopping_(field, residual_, options),
       log_(options, report) {}
@@ -46,42 +47,25 @@ int Driver<T>::threads_wanted() const {
 }
 
 template <class T>
-void Driver<T>::choose_method() {
-  const bool sequence = static_cast<bool>(options_.steps);
-  const Choice choice{options_.plain_fbf || options_.step > 0 || sequence, sequence, options_.step,
-                      options_.lambda};
-  if (system_.reducer.all(method_ && choice == choice_)) return;
-  choice_ = choice;
-  build_method(Rung::First);
+void Driver<T>::make_plan() {
   changed_ = true;
+  plan_.emplace(Engine<T>{system_, field_, inclusion_, residual_, stopping_, options_, report_},
+                log_);
 }
 
 template <class T>
-void Driver<T>::build_method(Rung first) {
-  const PageSharing sharing;
-  method_.reset();
-  system_.arrange(!choice_.theorem);
-  field_.list_terms();
-  choice_.theorem ? system_.spare_callbacks() : find_confined_blocks(field_);
-  const Engine<T> engine{system_, field_, residual_, stopping_, options_, report_};
-  method_ = choice_.theorem ? theorem_method(engine) : automatic_method(engine, first);
-}
-
-template <class T>
-void Driver<T>::start_method() {
-  system_.forget_products();
-  confine(field_, system_.w.data());
-  method_->start_afresh();
-  age_ = 0;
-  next_check_ = 1;
+void Driver<T>::begin_stage() {
+  next_check_ = plan_->age() + 1;
   divergence_ = {};
+  stopping_.change_method();
 }
 
 template <class T>
-void Driver<T>::replace_method(Rung next) {
-  build_method(next);
-  start_method();
-  stopping_.change_method();
+void Driver<T>::count(Index iterations) {
+  report_.iterations += iterations;
+  report_.total_iterations += iterations;
+  age_ += iterations;
+  plan_->count(iterations);
 }
 
 template <class T>
@@ -98,9 +82,16 @@ void Driver<T>::set_up() {
     check_adjoints(field_);
     adjoints_checked_ = true;
   }
-  choose_method();
+  const Choice choice{options_.theorem(), static_cast<bool>(options_.steps), options_.step,
+                      options_.lambda, options_.stages};
+  if (!system_.reducer.all(plan_ && choice == choice_)) make_plan();
+  choice_ = choice;
   stopping_.begin(changed_);
-  if (changed_) start_method();
+  if (changed_) {
+    plan_->start_afresh();
+    begin_stage();
+    age_ = 0;
+  }
   changed_ = false;
 }
 
@@ -150,17 +141,15 @@ int32_t Driver<T>::advance_to(Index target) {
   const Index least_batch = system_.schedule.banded() && !team ? 8 : 1;
   const bool timed = team ? !system_.inexact : !system_.has_callbacks;
   int32_t outcome = interruption();
-  for (; outcome == 0 && report_.iterations < target && !method_->wants_check();
+  for (; outcome == 0 && report_.iterations < target && !plan_->method().wants_check();
        outcome = interruption()) {
     const Index most = std::min(target - report_.iterations, std::max(batch_, least_batch));
     const double before = timed ? seconds() : 0;
     set_accuracies();
-    const Index count = method_->advance(most);
-    report_.iterations += count;
-    report_.total_iterations += count;
-    age_ += count;
+    const Index done = plan_->method().advance(most);
+    count(done);
     if (timed) {
-      const double pace = static_cast<double>(count) / std::max(seconds() - before, 1e-6);
+      const double pace = static_cast<double>(done) / std::max(seconds() - before, 1e-6);
       batch_ = std::llround(pace * poll_seconds);
       if (team) batch_ = std::min(batch_, longest_team_batch);
     }
@@ -198,11 +187,8 @@ bool Driver<T>::gap_is_small() {
 
 template <class T>
 void Driver<T>::publish() {
-  report_.primal_residual = report_.dual_residual = 0;
-  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-    double &side = system_.blocks[b].dual ? report_.dual_residual : report_.primal_residual;
-    side = std::max(side, stopping_.error(b));
-  }
+  report_.primal_residual = stopping_.largest_error(Primal);
+  report_.dual_residual = stopping_.largest_error(Dual);
   report_.residual = std::max(report_.primal_residual, report_.dual_residual);
   report_.resolvent_calls = system_.counts.resolvent;
   report_.forward_calls = system_.counts.forward;
@@ -213,25 +199,26 @@ void Driver<T>::publish() {
 
 template <class T>
 int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monitor) {
-  const bool scheduled = age_ + 1 == next_check_ || method_->wants_check();
+  Method<T> &method = plan_->method();
+  const bool scheduled = plan_->age() + 1 == next_check_ || method.wants_check();
   set_accuracies();
   values_ = {};
-  method_->advance_measured(scheduled);
-  ++report_.iterations;
-  ++report_.total_iterations;
-  ++age_;
+  method.advance_measured(scheduled);
+  count(1);
   measured_ = true;
   if (outcome == 0 && report_.iterations == options_.max_iterations) outcome = RSV_ITERATION_LIMIT;
 
   const auto verdict = stopping_.judge(age_, scheduled, outcome != 0);
-  if (verdict == stopping_.Stalled && outcome == 0) outcome = RSV_STALLED;
   if (verdict == stopping_.Converged || (options_.gap_tolerance > 0 && gap_is_small())) {
     outcome = RSV_CONVERGED;
   }
   if (scheduled) {
-    next_check_ = age_ + method_->check_interval(age_);
+    next_check_ = plan_->age() + method.check_interval(plan_->age());
+    plan_->review();
+    if (verdict == stopping_.Stalled && outcome == 0 && !plan_->give_up()) outcome = RSV_STALLED;
     divergence_.look(system_, residual_);
-    const int32_t no_solution = method_->adapt();
+    const int32_t no_solution = method.adapt();
+    report_.path = method.path();
     if (no_solution != 0 && outcome != RSV_CONVERGED) outcome = no_solution;
   }
   if (!is_verdict(outcome) && stopping_.passes_without_faded()) {
@@ -257,7 +244,7 @@ bool Driver<T>::turn_to_line_search() {
       return system_.failed_at == array + block.offset;
     }));
   };
-  if (choice_.theorem || method_->searches()) return false;
+  if (choice_.theorem || plan_->method().searches()) return false;
   T *bad = system_.w.data(), *good = system_.p.data();
   if (failed_in(good)) std::swap(bad, good);
   if (!failed_in(bad) || is_defined(field_, bad)) return false;
@@ -266,7 +253,12 @@ bool Driver<T>::turn_to_line_search() {
   if (!is_defined(field_, good)) return false;
   system_.copy(Both, good, bad);
   system_.doubts_callbacks = true;
-  replace_method(Rung::First);
+  make_plan();
+  plan_->start_afresh();
+  changed_ = false;
+  begin_stage();
+  report_.path_reason = "a callback was undefined at an iterate";
+  system_.reducer.together([&] { log_.stage(); });
   return true;
 }
 
@@ -276,9 +268,10 @@ int32_t Driver<T>::iterate(FunctionRef<bool()> monitor) {
   const bool monitored = system_.reducer.any(static_cast<bool>(options_.monitor));
   int32_t outcome = 0;
   while (outcome == 0) {
-    if (const std::optional<Rung> next = method_->successor()) replace_method(*next);
+    if (plan_->hand_over()) begin_stage();
     const Index done = report_.iterations;
-    Index ahead = done == 0 ? 1 : std::min(next_check_ - age_, options_.max_iterations - done);
+    Index ahead =
+        done == 0 ? 1 : std::min(next_check_ - plan_->age(), options_.max_iterations - done);
     if (monitored)
       ahead = std::min(ahead, options_.monitor_interval - done % options_.monitor_interval);
     system_.failed_at = nullptr;

@@ -4,9 +4,8 @@
 #include <atomic>
 #include <chrono>
 
-#include "solver/log.hpp"
-#include "solver/methods/method.hpp"
 #include "solver/objective.hpp"
+#include "solver/plan.hpp"
 #include "solver/termination/divergence.hpp"
 
 namespace rsv {
@@ -29,19 +28,19 @@ class Driver {
   double residual(Index block) const { return stopping_.error(block); }
 
  private:
-  // The options that a method is built from.
+  // The options that a plan is built from.
   struct Choice {
     bool theorem = false, sequence = false;
     double step = 0, lambda = -1;
+    unsigned stages = 0;
     bool operator==(const Choice &) const = default;
   };
 
   int threads_wanted() const;
   void set_up();
-  void choose_method();
-  void build_method(Rung first);
-  void start_method();
-  void replace_method(Rung next);
+  void make_plan();
+  void begin_stage();
+  void count(Index iterations);
   bool turn_to_line_search();
   int32_t iterate(FunctionRef<bool()> monitor);
   int32_t advance_to(Index target);
@@ -59,10 +58,11 @@ class Driver {
   const Options &options_;
   Report &report_;
   std::atomic<bool> &cancelled_;
+  Inclusion<T> inclusion_;
   Residual<T> residual_;
   Stopping<T> stopping_;
   Log log_;
-  MethodPtr<T> method_;
+  std::optional<Plan<T>> plan_;
   Choice choice_;
   std::optional<Objective<T>> objective_;
   std::array<std::optional<Value>, 2> values_;  // by Part − 1
@@ -71,7 +71,7 @@ class Driver {
   bool adjoints_checked_ = false;
   bool measured_ = false;  // since the last change
   Index age_ = 0;          // iterations since then
-  Index next_check_ = 1;   // in age
+  Index next_check_ = 1;   // in the age of the stage
   Index batch_ = 1;
   DivergenceWatch divergence_;
   std::chrono::steady_clock::time_point start_;

@@ -27,6 +27,11 @@ void Log::begin(const Lowered &lowered) {
   last_row_ = 0;
 }
 
+void Log::stage() {
+  line("path after %lld iterations: %s, as %s", report_.iterations, report_.path,
+       report_.path_reason);
+}
+
 void Log::row() {
   line("%10lld %16.3e %16.3e %10.3f", report_.iterations, report_.primal_residual,
        report_.dual_residual, report_.time);

@@ -13,6 +13,7 @@ class Log {
   Log(const Options &options, const Report &report) : options_(options), report_(report) {}
 
   void begin(const Lowered &lowered);
+  void stage();     // it has changed
   void progress();  // at most once per log_interval
   void end();
 

@@ -1,9 +1,12 @@
 #include "solver/options.hpp"
 
 #include <cmath>
+#include <cstdio>
 #include <cstring>
+#include <string_view>
 
 #include "core/named.hpp"
+#include "solver/stages.hpp"
 
 namespace rsv {
 namespace {
@@ -48,6 +51,7 @@ constexpr IntegerOption integer_options[] = {
     {"monitor_interval", &Options::monitor_interval, 1, unlimited}};
 
 bool is_method(const char *name) { return std::strcmp(name, "method") == 0; }
+bool is_stages(const char *name) { return std::strcmp(name, "stages") == 0; }
 
 }  // namespace
 
@@ -62,8 +66,8 @@ void Options::set_real(const char *name, double value) {
       reject("%s is %g; it must be a whole number below 2^63", name, value);
     }
     set_integer(name, static_cast<Index>(value));
-  } else if (is_method(name)) {
-    reject("method is %g; it must be set as text", value);
+  } else if (text(name) != nullptr) {
+    reject("%s is %g; it must be set as text", name, value);
   } else {
     reject_name("option", name, names());
   }
@@ -79,9 +83,30 @@ void Options::set_integer(const char *name, Index value) {
   this->*option->field = value;
 }
 
+void Options::set_stages(const char *value) {
+  unsigned chosen = 0;
+  for (const char *at = value; *(at += std::strspn(at, ", ")) != '\0';) {
+    const std::string_view name(at, std::strcspn(at, ", "));
+    const auto *found = std::ranges::find(stage_names, name);
+    if (found == stage_names.end()) {
+      reject_name("stage", std::string(name).c_str(), {stage_names.begin(), stage_names.end()});
+    }
+    chosen |= 1U << (found - stage_names.begin());
+    at += name.size();
+  }
+  stages = chosen;
+  stages_text = {};
+  for (size_t k = 0, used = 0; k < stage_names.size(); ++k) {
+    if ((chosen >> k & 1) == 0) continue;
+    used += std::snprintf(&stages_text[used], stages_text.size() - used, used > 0 ? ",%s" : "%s",
+                          stage_names[k]);
+  }
+}
+
 void Options::set_text(const char *name, const char *value) {
   if (real(name) || integer(name))
     reject(R"(%s is "%.64s"; it must be set as a number)", name, value);
+  if (is_stages(name)) return set_stages(value);
   if (!is_method(name)) reject_name("option", name, names());
   if (std::strcmp(value, "auto") != 0 && std::strcmp(value, "fbf") != 0) {
     reject(R"(method is "%.64s"; it must be "auto" or "fbf")", value);
@@ -100,6 +125,7 @@ std::optional<Index> Options::integer(const char *name) const {
 }
 
 const char *Options::text(const char *name) const {
+  if (is_stages(name)) return stages_text.data();
   if (!is_method(name)) return nullptr;
   return plain_fbf ? "fbf" : "auto";
 }
@@ -107,6 +133,7 @@ const char *Options::text(const char *name) const {
 void Options::require_same(Reducer &reducer) const {
   if (!reducer.distributed()) return;
   reducer.require_same(R"(method (1 for "fbf"))", plain_fbf ? 1 : 0);
+  reducer.require_same("stages (a bit for each)", stages);
   reducer.require_same("the number of step callbacks", steps ? 1 : 0);
   for (const RealOption &option : real_options) {
     const bool local =
@@ -120,7 +147,7 @@ void Options::require_same(Reducer &reducer) const {
 }
 
 std::vector<const char *> Options::names() {
-  std::vector<const char *> all{"method"};
+  std::vector<const char *> all{"method", "stages"};
   append_names(real_options, all);
   append_names(integer_options, all);
   return all;

@@ -23,6 +23,8 @@ struct Options {
   explicit Options(int32_t dtype) : tolerance(dtype == RSV_FLOAT32 ? 1e-4 : 1e-6) {}
 
   bool plain_fbf = false;  // "method"
+  unsigned stages = 0;     // a bit for each of stage_names; none for the plan's own choice
+  std::array<char, 128> stages_text{};
   double tolerance;
   double absolute_tolerance = 0;
   double gap_tolerance = 0;
@@ -41,9 +43,12 @@ struct Options {
   Hook<rsv_log_fn> log;
   Hook<rsv_step_fn> steps;
 
+  bool theorem() const { return plain_fbf || step > 0 || steps; }
+
   void set_real(const char *name, double value);
   void set_integer(const char *name, Index value);
   void set_text(const char *name, const char *value);
+  void set_stages(const char *value);
 
   // Each is empty if there is no such option of that type.
   std::optional<double> real(const char *name) const;

@@ -149,6 +149,9 @@ static void rare_traps_give_no_false_verdict(void **state) {
       {AUTO32, 47374},   /* a ray with an entry that a far bound stops */
       {AUTO64, 1002475}, /* a steep map whose block has steps far too short */
       {FBF64, 1001579},  /* a cost that is tiny beside another block's */
+      {AUTO64, 3052465}, /* a bound that is noise beside zero, and a callback that minds it */
+      {AUTO32, 3007891}, /* likewise */
+      {FBF64, 3018614},  /* a callback's set, whose huge force is no part of the objective */
       {FBF64, 81752},    /* huge multipliers beside a set that is a callback */
   };
   Scores scores = {0};

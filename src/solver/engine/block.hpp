@@ -6,7 +6,7 @@
 namespace rsv {
 
 template <class T>
-class Shortcut;
+class Submatrix;
 
 // Sets of Q's terms.
 enum Terms : unsigned {
@@ -23,8 +23,8 @@ struct Action {
   Term term;
   std::shared_ptr<Kernel<T>> kernel;  // null for the zero operator
   Terms kind = Monotone;
-  bool tiled = false;               // evaluated in the sweep; else beforehand, on the whole block
-  Shortcut<T> *shortcut = nullptr;  // for the moment, it gives the forward map's values
+  bool tiled = false;                 // evaluated in the sweep; else beforehand, on the whole block
+  Submatrix<T> *submatrix = nullptr;  // for the moment, it gives the forward map's values
 };
 
 // A link, as one of its two blocks sees it.
@@ -44,8 +44,20 @@ struct Edge {
   bool buffered() const { return summed || (!ranged && product.empty()); }
 };
 
+// Entry j of a block takes the step `step` · factors()[j]. The method sets these.
 template <class T>
-struct Block {
+struct Steps {
+  double step = 1;
+  Buffer<T> metric;         // from equilibration; empty for ones
+  Buffer<T> damped;         // the metric, reduced for a forward map; empty if there is no need
+  double forward_gain = 0;  // the Lipschitz constant of the forward maps, or a guess at it
+
+  const T *factors() const { return damped.empty() ? metric.data() : damped.data(); }
+  double step_of(Index j) const { return factors() == nullptr ? step : step * factors()[j]; }
+};
+
+template <class T>
+struct Block : Steps<T> {
   const BlockSpec *spec = nullptr;
   bool dual = false;
   Index offset = 0;  // in the system's arrays
@@ -71,22 +83,14 @@ struct Block {
   bool moderate =
       true;  // as last measured, the squares of its resolvent's input are far from overflow
 
-  // Entry j takes the step `step` · factors()[j]. The method sets these.
-  double step = 1;
-  Buffer<T> metric;         // from equilibration; empty for ones
-  Buffer<T> damped;         // the metric, reduced for a forward map; empty if there is no need
-  double forward_gain = 0;  // the Lipschitz constant of the forward maps, or a guess at it
-
   // The errors allowed to inexact callbacks.
   bool inexact_backward = false, inexact_forward = false;  // on any process
   double resolvent_accuracy = 0;
   double forward_accuracy = 0;
 
   Part part() const { return dual ? Dual : Primal; }
-  const T *factors() const { return damped.empty() ? metric.data() : damped.data(); }
-  double step_of(Index j) const { return factors() == nullptr ? step : step * factors()[j]; }
   // Whether its stencil can run inside the loop of a step.
-  bool fuses() const { return stencil && factors() == nullptr; }
+  bool fuses() const { return stencil && this->factors() == nullptr; }
   Index position(const Tile &tile, Index plane) const { return plane * tile.stride + tile.begin; }
 };
 

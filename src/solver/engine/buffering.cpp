@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "linear/held_errors.hpp"
-#include "solver/engine/shortcut.hpp"
+#include "solver/engine/submatrix.hpp"
 
 namespace rsv {
 
@@ -90,7 +90,8 @@ template <class T>
 void Buffering<T>::apply_forward(const Block<T> &block, const Action<T> &action, const T *in,
                                  T *out, int worker, Pool *pool) {
   if (block.size == 0 && !action.term.traits().callback) return;
-  if (action.shortcut != nullptr) return action.shortcut->apply(Direction::Forward, in, out, *pool);
+  if (action.submatrix != nullptr)
+    return action.submatrix->apply(Direction::Forward, in, out, *pool);
   Call<T> call{action.term.op->whole(block.size), system.operator_scratch(worker)};
   call.accuracy = block.forward_accuracy;
   call.pool = pool;

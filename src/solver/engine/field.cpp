@@ -84,9 +84,9 @@ void Field<T>::accumulate(const Site &site, Point<T> at, Planes<const T> base, T
 
 template <class T>
 void Field<T>::step(const Site &site, Point<T> at, Planes<const T> base, Planes<T> out,
-                    unsigned terms, double stretch) {
+                    unsigned terms, double step_multiplier) {
   const Block<T> &block = system.blocks[site.block];
-  const auto gamma = static_cast<T>(stretch * block.step);
+  const auto gamma = static_cast<T>(step_multiplier * block.step);
   if (block.factors() == nullptr && !block.swept && site.tile.planes == 1 &&
       (block.buffered & terms) != 0) {
     // All is in System::h, as it is for callbacks, whose blocks may be too small to repay more.
@@ -120,7 +120,8 @@ void Field<T>::keep(const Site &site, const T *s, const T *p) {
 }
 
 template <class T>
-void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bool inverted) {
+void Field<T>::resolve(const Site &site, const T *in, T *out, double step_multiplier,
+                       bool inverted) {
   const Block<T> &block = system.blocks[site.block];
   const Action<T> &action = block.backward;
   const Index entries = site.tile.entries();
@@ -140,7 +141,7 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
   const bool borrows = traits.callback && traits.scratch <= 1;
   const Call<T> call{
       site.tile, borrows ? system.h.data() + block.offset : system.operator_scratch(site.worker),
-      inverted ? stretch / block.step : stretch * block.step, factors,
+      inverted ? step_multiplier / block.step : step_multiplier * block.step, factors,
       inverted ? block.resolvent_accuracy / block.step : block.resolvent_accuracy};
   try {
     run_to_end(system.reducer.distributed(), [&] {
@@ -154,11 +155,12 @@ void Field<T>::resolve(const Site &site, const T *in, T *out, double stretch, bo
 }
 
 template <class T>
-void Field<T>::resolve_once(const Site &site, const T *in, T *out, double stretch, bool inverted) {
+void Field<T>::resolve_once(const Site &site, const T *in, T *out, double step_multiplier,
+                            bool inverted) {
   if (site.tile.begin == 0 && system.blocks[site.block].backward.kernel) {
     std::atomic_ref(system.counts.resolvent).fetch_add(1, std::memory_order_relaxed);
   }
-  resolve(site, in, out, stretch, inverted);
+  resolve(site, in, out, step_multiplier, inverted);
 }
 
 template <class T>

@@ -25,15 +25,23 @@ class Field : public Buffering<T> {
     accumulate(site, at, {}, 1, {out, site.tile.length}, terms);
   }
 
-  // out = base − γ Q at, where γ is `stretch` times the block's steps. `out` is not `base`.
+  // The same for a part, into a system array, in a sweep of its own.
+  void evaluate_all(Part part, const T *at, T *out, unsigned terms = AllTerms) {
+    system.sweep(part,
+                 [&](const Site &site) { accumulate(site, at, {}, 1, view(site, out), terms); });
+  }
+
+  // out = base − γ Q at, where γ is `step_multiplier` times the block's steps. `out` is not `base`.
   void step(const Site &site, Point<T> at, Planes<const T> base, Planes<T> out,
-            unsigned terms = AllTerms, double stretch = 1);
+            unsigned terms = AllTerms, double step_multiplier = 1);
 
   // out = (Id + γP)⁻¹ in, on packed tiles; if `inverted`, that of P⁻¹ in the inverse metric.
-  void resolve(const Site &site, const T *in, T *out, double stretch = 1, bool inverted = false);
+  void resolve(const Site &site, const T *in, T *out, double step_multiplier = 1,
+               bool inverted = false);
 
   // The same where only some blocks call it, so that it counts itself.
-  void resolve_once(const Site &site, const T *in, T *out, double stretch, bool inverted = false);
+  void resolve_once(const Site &site, const T *in, T *out, double step_multiplier,
+                    bool inverted = false);
 
   // The nearest point to `in` of the closed domain of P or of P⁻¹, and the nearest zero: the limits
   // of very short steps and of very long ones. Like resolve(), they may overwrite the block's part

@@ -33,6 +33,7 @@ System<T>::System(const Lowered &lowered_system, Reducer &team)
       classify(block);
     }
     for (Buffer<T> *array : {&w, &p, &s, &h}) *array = Buffer<T>(size);
+    spare = Scratch<T>(size);
     employ(serial);
   });
   agree_on_structure();
@@ -184,10 +185,8 @@ template <class T>
 void System<T>::arrange(bool prefer_backward) {
   confined = 0;
   for (Block<T> &block : blocks) {
-    block.step = 1;
+    static_cast<Steps<T> &>(block) = {};
     block.confined = block.gentle = false;
-    block.metric = {};
-    block.damped = {};
     if (block.backward.kernel && !block.spec->backward.op) {
       block.forwards.push_back(std::exchange(block.backward, {}));
     }

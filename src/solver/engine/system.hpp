@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/engine/block.hpp"
+#include "solver/engine/lease.hpp"
 #include "solver/engine/reducer.hpp"
 
 namespace rsv {
@@ -75,6 +76,7 @@ class System {
   Buffer<T> p;  // the answer: the last output of the resolvents
   Buffer<T> s;  // their input, after a measured step; otherwise a method's own
   Buffer<T> h;  // the buffered terms of Q
+  Scratch<T> spare;
 
   Pool serial;
   Pool *pool = &serial;

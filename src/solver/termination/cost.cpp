@@ -23,6 +23,32 @@ Cost<T>::Cost(Field<T> &field, const Residual<T> &residual, ForwardChange<T> &fo
   });
 }
 
+// Σ |y_j p_j| over the entries that a doubled force would move. The others rest on a bound, whose
+// force is no part of the objective. This takes the method's own step.
+template <class T>
+double Cost<T>::work_off_bounds(const Site &site, const T *p, const T *y) {
+  const Block<T> &block = system_.blocks[site.block];
+  const T of_p = block.dual ? 2 : 1, of_y = block.dual ? 1 : 2;
+  T *in = field_.input_tile(site), *out = system_.scratch(site.worker, system_.Result);
+  const auto each_entry = [&](auto body) {
+    for_planes(block, site.tile, [&](Index at, Index from) {
+      for (Index j = 0; j < site.tile.length; ++j)
+        body(from + j, block.step_of(at + j - block.offset), at + j);
+    });
+  };
+  each_entry([&](Index j, double step, Index /*at*/) {
+    in[j] = static_cast<T>(of_p * p[j] + of_y * step * y[j]);
+  });
+  field_.resolve_once(site, in, out, 1);
+  double work = 0;
+  each_entry([&](Index j, double step, Index at) {
+    const double blur =
+        4 * step * expand(residual_.errors[at]) + 8 * epsilon_of<T> * std::abs(in[j]);
+    if (!(std::abs(out[j] - of_p * p[j]) <= blur)) work += std::abs(double{y[j]} * p[j]);
+  });
+  return work;
+}
+
 // A coupling's g is taken where its multiplier is a subgradient: g(y) = ⟨y, v⟩ − g*(v).
 template <class T>
 void Cost<T>::record(const Site &site, const T *y) {
@@ -52,7 +78,9 @@ void Cost<T>::record(const Site &site, const T *y) {
   }
   const T *point = block.dual ? y : p, *force = block.dual ? p : y;
   sums.work = sums.bound = sum_entries(n, [=](Index j) { return std::abs(double{y[j]} * p[j]); });
-  if (!block.gentle) {
+  if (block.gentle) {
+    sums.work = work_off_bounds(site, p, y);
+  } else {
     T *zero = field_.input_tile(site);
     field_.nearest_zero(site, point, zero, block.dual);
     sums.work = sum_entries(n, [=](Index j) { return force[j] * (double{point[j]} - zero[j]); });

@@ -32,6 +32,7 @@ class Cost {
     double move = 0;  // ‖q − p‖² / δ²
   };
 
+  double work_off_bounds(const Site &site, const T *p, const T *y);
   double forward_values(const Block<T> &block);
   double forward_work();
 

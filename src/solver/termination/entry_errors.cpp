@@ -55,19 +55,19 @@ double EntryErrors<T>::bound(Index b) const {
 // result q of a longer step from p.
 template <class T>
 template <class F>
-void EntryErrors<T>::long_step(const Site &site, const T *y, double stretch, F visit) {
+void EntryErrors<T>::long_step(const Site &site, const T *y, double step_multiplier, F visit) {
   const Block<T> &block = system_.blocks[site.block];
   const T *p = system_.p.data();
   T *s = field_.input_tile(site), *q = system_.scratch(site.worker, system_.Spare);
   const auto each_entry = [&](auto body) {
     for_planes(block, site.tile, [&](Index at, Index from) {
       for (Index j = 0; j < site.tile.length; ++j) {
-        body(at + j, from + j, stretch * block.step_of(at + j - block.offset));
+        body(at + j, from + j, step_multiplier * block.step_of(at + j - block.offset));
       }
     });
   };
   each_entry([&](Index at, Index j, double step) { s[j] = static_cast<T>(p[at] + step * y[j]); });
-  field_.resolve_once(site, s, q, stretch);
+  field_.resolve_once(site, s, q, step_multiplier);
   each_entry(
       [&](Index at, Index j, double step) { visit(at, j, std::abs(double{q[j]} - p[at]), step); });
 }
@@ -153,9 +153,10 @@ void EntryErrors<T>::find_unweighed_costs(double allowed, FunctionRef<bool(Index
           field_.evaluate(site, system_.p.data(), y);
           add_scaled<T>(nullptr, -1, y, y, site.tile.entries());
           const Coarse *violation = violations(site.number);
-          const double stretch = std::min(10 * allowed / residual_[site.block].gamma_uu, longest);
+          const double step_multiplier =
+              std::min(10 * allowed / residual_[site.block].gamma_uu, longest);
           double cost = 0;
-          long_step(site, y, stretch, [&](Index at, Index j, double move, double /*step*/) {
+          long_step(site, y, step_multiplier, [&](Index at, Index j, double move, double /*step*/) {
             const double error = beyond_rounding(expand(residual_.errors[at]), y[j]);
             if (violation == nullptr || 16 * expand(violation[at]) <= error) cost += error * move;
           });

@@ -46,7 +46,7 @@ class EntryErrors {
 
  private:
   template <class F>
-  void long_step(const Site &site, const T *y, double stretch, F visit);
+  void long_step(const Site &site, const T *y, double step_multiplier, F visit);
   void look_behind_rounding(const Site &site, const T *y);
   void find_violations(const Site &site, const T *y);
 

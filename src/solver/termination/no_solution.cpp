@@ -30,7 +30,6 @@ int32_t NoSolution<T>::look(Index iteration) {
   for (const Part moving : {Dual, Primal}) {
     const double now = residuals[moving - 1];
     if (now == 0 || std::abs(now - before[moving - 1]) > steady * now || !proves(moving)) continue;
-    ray_.store(moving);
     return moving == Dual ? RSV_INFEASIBLE : RSV_UNBOUNDED;
   }
   return 0;

@@ -10,9 +10,9 @@ Part other_than(Part part) { return part == Primal ? Dual : Primal; }
 template <class T>
 struct Demands {
   static constexpr bool single = std::is_same_v<T, float>;
-  static constexpr double trial_stretch = single ? 1e5 : 1e8;
+  static constexpr double trial_multiplier = single ? 1e5 : 1e8;
   // The second serves where the first overflows.
-  static constexpr std::array<double, 2> stretches{single ? 1e26 : 1e48, single ? 1e16 : 1e36};
+  static constexpr std::array<double, 2> multipliers{single ? 1e26 : 1e48, single ? 1e16 : 1e36};
   // On the side that stays, only the edge of a domain may take a force, and no slope of P.
   static constexpr double projecting = single ? 1e-2 : 1e-40;
   static constexpr double cancelling = single ? 1e-4 : 1e-7;  // of an equation's terms
@@ -33,30 +33,31 @@ Ray<T>::Ray(const Engine<T> &engine, const Balance<T> &balance)
       balance_(balance),
       forwards_(field_) {
   system_.reducer.together([&] {
-    for (Buffer<T> *array : {&far_, &forces_, &bend_}) *array = Buffer<T>(system_.size);
     sums_ = Tally<Sums>(system_);
     scalars_ = Tally<double>(system_);
   });
 }
 
 template <class T>
-void Ray<T>::step(Part part, Point<T> at, double stretch, double of_resolvent) {
+void Ray<T>::step(Part part, Point<T> at, double step_multiplier, double of_resolvent) {
   field_.prepare(part, at);
   field_.count_resolvents(part);
   system_.sweep(part, [&](const Site &site) {
     const Block<T> &block = system_.blocks[site.block];
     T *s = field_.input_tile(site), *q = system_.scratch(site.worker, system_.Out);
-    field_.step(site, at, field_.view(site, at.own), {s, site.tile.length}, AllTerms, stretch);
+    field_.step(site, at, field_.view(site, at.own), {s, site.tile.length}, AllTerms,
+                step_multiplier);
     const Term &term = block.backward.term;
     const bool edgeless = term.op && term.traits().side(term.side).forward;
     edgeless &&of_resolvent < 1 ? void(std::copy_n(s, site.tile.entries(), q))
-                                : field_.resolve(site, s, q, stretch * of_resolvent);
-    unpack(block, site.tile, q, far_.data());
+                                : field_.resolve(site, s, q, step_multiplier * of_resolvent);
+    unpack(block, site.tile, q, far_);
     const T *f = packed(block.factors(), site.tile, system_.scratch(site.worker, system_.Factors));
     for (Index j = 0; j < site.tile.entries(); ++j) {
-      q[j] = static_cast<T>((s[j] - q[j]) / (stretch * block.step * (f == nullptr ? 1 : f[j])));
+      q[j] = static_cast<T>((s[j] - q[j]) /
+                            (step_multiplier * block.step * (f == nullptr ? 1 : f[j])));
     }
-    unpack(block, site.tile, q, forces_.data());
+    unpack(block, site.tile, q, forces_);
   });
 }
 
@@ -64,7 +65,7 @@ void Ray<T>::step(Part part, Point<T> at, double stretch, double of_resolvent) {
 // the pull.
 template <class T>
 double Ray<T>::add_up_forces(Part moving, const T *own, const T *extra) {
-  const Point<T> point{own, far_.data()};
+  const Point<T> point{own, far_};
   const T *p = system_.p.data();
   field_.prepare(Both, point);
   sums_.gather(system_, Both, [&](const Site &site) {
@@ -77,16 +78,16 @@ double Ray<T>::add_up_forces(Part moving, const T *own, const T *extra) {
       T *u = values + from;
       const T *metric = block.metric.empty() ? nullptr : block.metric.data() + (at - block.offset);
       const bool moves = block.part() == moving;
-      add_scaled<T>(u, 1, forces_.data() + at, u, n);
+      add_scaled<T>(u, 1, forces_ + at, u, n);
       if (extra != nullptr && moves && block.has_forward) add_scaled<T>(u, 1, extra + at, u, n);
       // A slope that rounding in the terms of u could explain proves nothing.
-      sums.pull += sum_entries(n, [=, q = far_.data(), a = forces_.data()](Index j) {
+      sums.pull += sum_entries(n, [=, q = far_, a = forces_](Index j) {
         const double move = double{p[at + j]} - q[at + j];
         return u[j] * move - 100 * epsilon_of<T> * std::abs(a[at + j] * move);
       });
       sums.force += squared_force(u, metric, n);
       sums.size += squared_size(p + at, metric, n);
-      if (!moves) std::copy_n(u, n, forces_.data() + at);
+      if (!moves) std::copy_n(u, n, forces_ + at);
     });
     return sums;
   });
@@ -118,14 +119,24 @@ double Ray<T>::resistance(Part part, const T *forces) {
 }
 
 template <class T>
+std::array<Lease<T>, 3> Ray<T>::borrow_arrays() {
+  std::array leases{system_.spare.lease(), system_.spare.lease(), system_.spare.lease()};
+  far_ = leases[0].get();
+  forces_ = leases[1].get();
+  bend_ = leases[2].get();
+  return leases;
+}
+
+template <class T>
 double Ray<T>::trial(Part moving) {
+  const auto arrays = borrow_arrays();
   const T *p = system_.p.data();
   double pull = 0;
   survives([&] {
     system_.forget_products();
-    step(moving, p, Demands<T>::trial_stretch);
-    step(other_than(moving), {p, far_.data()}, 1 / Demands<T>::trial_stretch);
-    pull = add_up_forces(moving, far_.data(), nullptr);
+    step(moving, p, Demands<T>::trial_multiplier);
+    step(other_than(moving), {p, far_}, 1 / Demands<T>::trial_multiplier);
+    pull = add_up_forces(moving, far_, nullptr);
   });
   if (!(pull > 0 && pull < infinity)) return 0;
   return pull / std::max(resistance(Primal, nullptr), resistance(Dual, nullptr));
@@ -165,8 +176,7 @@ auto Ray<T>::drop_small_entries(Part moving, double share) -> Sums {
     });
     T *inside = system_.scratch(site.worker, system_.Out);
     field_.project(
-        site,
-        packed(far_.data() + block.offset, site.tile, system_.scratch(site.worker, system_.Spare)),
+        site, packed(far_ + block.offset, site.tile, system_.scratch(site.worker, system_.Spare)),
         inside);
     for_planes(block, site.tile, [&](Index at, Index from) {
       for (Index j = 0; j < site.tile.length; ++j) {
@@ -208,46 +218,46 @@ void Ray<T>::clear_cancelled(const Site &site, const T *terms, T *leftover, bool
 template <class T>
 bool Ray<T>::find_bend(Part moving, double &resisting) {
   forwards_.prepare();
-  std::fill_n(bend_.data(), system_.size, T{0});
+  std::fill_n(bend_, system_.size, T{0});
   for (uint64_t seed = 0; seed < 4; ++seed) {
     const auto visit = [&](const Site &site, const T *change) {
-      seed == 0 ? unpack(system_.blocks[site.block], site.tile, change, bend_.data())
-                : clear_cancelled(site, change, bend_.data(), false);
+      seed == 0 ? unpack(system_.blocks[site.block], site.tile, change, bend_)
+                : clear_cancelled(site, change, bend_, false);
     };
     if (!forwards_.probe([&](const Site &site, T *move) { draw(site, moving, seed, move); },
                          visit)) {
       return false;
     }
-    if (seed == 0) resisting = resistance(moving, bend_.data());
+    if (seed == 0) resisting = resistance(moving, bend_);
   }
-  return resistance(moving, bend_.data()) == 0;
+  return resistance(moving, bend_) == 0;
 }
 
 template <class T>
 bool Ray<T>::leftovers_cancel(Part moving) {
-  for (uint64_t seed = 0; resistance(other_than(moving), forces_.data()) != 0; ++seed) {
+  for (uint64_t seed = 0; resistance(other_than(moving), forces_) != 0; ++seed) {
     if (seed > 4) return false;
     probe_links(
         field_, other_than(moving),
         [&](const Site &site, T *move) { draw(site, moving, seed, move); },
         [&](const Site &site, const T *terms) {
-          clear_cancelled(site, terms, forces_.data(), seed == 0);
+          clear_cancelled(site, terms, forces_, seed == 0);
         });
   }
   return true;
 }
 
 template <class T>
-bool Ray<T>::holds(Part moving, double stretch, double dropped) {
+bool Ray<T>::holds(Part moving, double step_multiplier, double dropped) {
   const Part other = other_than(moving);
   const T *p = system_.p.data();
   // A step that a bound has stopped, however far off, pulls with almost none of the residual.
   double least = 0;
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
-    if (system_.blocks[b].part() == moving) least += 1e-4 * stretch * residual_[b].gamma_uu;
+    if (system_.blocks[b].part() == moving) least += 1e-4 * step_multiplier * residual_[b].gamma_uu;
   }
   system_.forget_products();
-  step(other, {p, far_.data()}, 1 / stretch, Demands<T>::projecting);
+  step(other, {p, far_}, 1 / step_multiplier, Demands<T>::projecting);
   const bool bends = std::ranges::any_of(system_.blocks, [&](const Block<T> &block) {
     return block.part() == moving && block.has_forward;
   });
@@ -255,38 +265,40 @@ bool Ray<T>::holds(Part moving, double stretch, double dropped) {
   if (!(pull > least && pull >= Demands<T>::far * resistance(other, nullptr))) return false;
   if (bends) {
     if (!find_bend(moving, bending)) return false;
-    step(other, {p, far_.data()}, 1 / stretch, Demands<T>::projecting);
-    pull = add_up_forces(moving, p, bend_.data()) - dropped;
+    step(other, {p, far_}, 1 / step_multiplier, Demands<T>::projecting);
+    pull = add_up_forces(moving, p, bend_) - dropped;
   }
   if (!(pull > least && pull < infinity && pull >= Demands<T>::far * bending)) return false;
   if (!leftovers_cancel(moving)) return false;
   // A short step can vanish in the rounding of an operator's centre, which then looks like a bound.
-  step(other, {p, far_.data()}, 1 / std::sqrt(stretch),
-       Demands<T>::projecting / std::sqrt(stretch));
+  step(other, {p, far_}, 1 / std::sqrt(step_multiplier),
+       Demands<T>::projecting / std::sqrt(step_multiplier));
   add_up_forces(moving, p, nullptr);
   return leftovers_cancel(moving);
 }
 
 template <class T>
 bool Ray<T>::proves(Part moving) {
-  for (const double stretch : Demands<T>::stretches) {
+  const auto arrays = borrow_arrays();
+  for (const double step_multiplier : Demands<T>::multipliers) {
     bool proved = false, finite = false;
     survives([&] {
       finite = false;
       double before = -1;
       for (const double share : Demands<T>::noise) {
         system_.forget_products();
-        step(moving, system_.p.data(), 2 * stretch);
-        system_.copy(moving, far_.data(), bend_.data());
-        step(moving, system_.p.data(), stretch);
-        if (!std::isfinite(resistance(moving, far_.data()))) return;
+        step(moving, system_.p.data(), 2 * step_multiplier);
+        system_.copy(moving, far_, bend_);
+        step(moving, system_.p.data(), step_multiplier);
+        if (!std::isfinite(resistance(moving, far_))) return;
         const Sums dropped = drop_small_entries(moving, share);
-        proved = dropped.size != before && holds(moving, stretch, dropped.pull);
+        proved = dropped.size != before && holds(moving, step_multiplier, dropped.pull);
         if (proved) break;
         before = dropped.size;
       }
       finite = true;
     });
+    if (finite && proved) store(moving);
     if (finite) return proved;
   }
   return false;
@@ -295,7 +307,7 @@ bool Ray<T>::proves(Part moving) {
 template <class T>
 void Ray<T>::store(Part moving) {
   T *direction = system_.s.data();
-  add_scaled<T>(far_.data(), -1, system_.p.data(), direction, system_.size);
+  add_scaled<T>(far_, -1, system_.p.data(), direction, system_.size);
   double share = 0;
   for (const Block<T> &block : system_.blocks) {
     const bool shown = block.part() == moving && block.spec->origin != Origin::Split;

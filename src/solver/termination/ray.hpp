@@ -10,8 +10,8 @@
 // equation's own terms.
 #pragma once
 
+#include "solver/steps/balance.hpp"
 #include "solver/termination/probes.hpp"
-#include "solver/tuning/balance.hpp"
 
 namespace rsv {
 
@@ -20,14 +20,13 @@ class Ray {
  public:
   Ray(const Engine<T> &engine, const Balance<T> &balance);
 
-  // All three overwrite System::s and System::h.
+  // Both overwrite System::s and System::h.
 
   // The distance from p, in units of the blocks' sizes, within which a step of moderate length
   // excludes a solution.
   double trial(Part moving);
+  // If so, it leaves the ray in System::s, with norm 1.
   bool proves(Part moving);
-  // After a proof: leaves the ray in System::s, with norm 1.
-  void store(Part moving);
 
  private:
   struct Sums {
@@ -36,7 +35,9 @@ class Ray {
     double size = 0;   // ‖p‖²
   };
 
-  void step(Part part, Point<T> at, double stretch, double of_resolvent = 1);
+  std::array<Lease<T>, 3> borrow_arrays();
+  void store(Part moving);
+  void step(Part part, Point<T> at, double step_multiplier, double of_resolvent = 1);
   double add_up_forces(Part moving, const T *own, const T *extra);
   double resistance(Part part, const T *forces);
   Sums drop_small_entries(Part moving, double share);
@@ -44,16 +45,16 @@ class Ray {
   void clear_cancelled(const Site &site, const T *terms, T *leftover, bool whole) const;
   bool find_bend(Part moving, double &resisting);
   bool leftovers_cancel(Part moving);
-  bool holds(Part moving, double stretch, double dropped);
+  bool holds(Part moving, double step_multiplier, double dropped);
 
   Field<T> &field_;
   System<T> &system_;
   const Residual<T> &residual_;
   const Balance<T> &balance_;
   ForwardChange<T> forwards_;
-  Buffer<T> far_;     // q
-  Buffer<T> forces_;  // its element of P q; then u, on the side that stays
-  Buffer<T> bend_;    // q for a longer step; then F q − F p
+  T *far_ = nullptr;     // q
+  T *forces_ = nullptr;  // its element of P q; then u, on the side that stays
+  T *bend_ = nullptr;    // q for a longer step; then F q − F p
   Tally<Sums> sums_;
   Tally<double> scalars_;
 };

@@ -34,7 +34,6 @@ void Stopping<T>::begin(bool changed) {
   if (!changed) return;
   std::ranges::fill(states_, State{});
   vanishing_.start_afresh();
-  change_method();
 }
 
 template <class T>
@@ -45,6 +44,7 @@ void Stopping<T>::change_method() {
   }
   system_.reducer.max(moduli_);
   calibrated_ = false;
+  stalled_checks_ = 0;
   not_before_ = 0;
   stale_from_ = first_refresh;
   stale_below_ = 0;

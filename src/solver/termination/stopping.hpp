@@ -21,7 +21,7 @@ class Stopping {
 
   // Call before a solve. `changed`: the data or the iterate was set since the last one.
   void begin(bool changed);
-  // Another method has taken over, and counts its iterations from 0.
+  // A stage begins.
   void change_method();
 
   // After a measured step. An inspection, which overwrites System::s and System::h, comes before
@@ -38,6 +38,13 @@ class Stopping {
 
   // The block's relative error, and a guess at the norm of its terms.
   double error(Index block) const { return states_[block].error; }
+  double largest_error(Part part) const {
+    double largest = 0;
+    for (Index b = 0; b < std::ssize(states_); ++b) {
+      if ((system_.blocks[b].part() & part) != 0) largest = std::max(largest, error(b));
+    }
+    return largest;
+  }
   double scale(Index block) const { return states_[block].scale; }
   // Of the last measured step. May inspect it.
   Laggard laggard();

@@ -26,7 +26,6 @@ template <class T>
 Vanishing<T>::Vanishing(Field<T> &field, Residual<T> &residual)
     : field_(field), system_(field.system), residual_(residual) {
   system_.reducer.together([&] {
-    saved_ = Buffer<T>(system_.size);
     steps_.resize(system_.blocks.size());
     unforced_.resize(system_.blocks.size());
     moves_ = Tally<double>(system_);
@@ -107,8 +106,10 @@ bool Vanishing<T>::stays_at_zero(Index b) {
   const Block<T> &block = system_.blocks[b];
   T *p = system_.p.data() + block.offset;
   project_block(field_, b, system_.p.data());
-  return system_.reducer.all(
-      std::equal(p, p + block.size, saved_.data() + block.offset, is_residue<T>));
+  const auto stays = [&](T value, T before) {
+    return block.confined ? value == 0 : is_residue(value, before);
+  };
+  return system_.reducer.all(std::equal(p, p + block.size, saved_.get() + block.offset, stays));
 }
 
 template <class T>
@@ -152,17 +153,19 @@ bool Vanishing<T>::offer(Part zeroed, FunctionRef<bool()> accept) {
     steps_[b] = {block.step, block.resolvent_accuracy};
     unforced_[b] = is_unforced(block, zeroed) ? 1 : 0;
   }
-  system_.copy(Both, system_.p.data(), saved_.data());
+  saved_ = system_.spare.lease();
+  system_.copy(Both, system_.p.data(), saved_.get());
   bool accepted = false;
   const auto restore = [&] {
     restore_steps();
-    if (!accepted) std::ranges::copy(saved_, system_.p.begin());
+    if (!accepted) system_.copy(Both, saved_.get(), system_.p.data());
+    saved_.reset();
     system_.forget_products();
   };
   try {
     bool measured = false;
     survives([&] {
-      std::ranges::copy(saved_, system_.p.begin());
+      system_.copy(Both, saved_.get(), system_.p.data());
       measured = measure_candidate(zeroed);
     });
     accepted = measured && accept();

@@ -26,7 +26,7 @@ class Vanishing {
     double squares = 0;
     Index iteration = 0;
   };
-  struct Steps {
+  struct Kept {
     double step, accuracy;
   };
 
@@ -39,8 +39,8 @@ class Vanishing {
   Field<T> &field_;
   System<T> &system_;
   Residual<T> &residual_;
-  Buffer<T> saved_;
-  std::vector<Steps> steps_;
+  Lease<T> saved_;  // the answer, during an offer
+  std::vector<Kept> steps_;
   std::vector<uint8_t> unforced_;  // by block
   Tally<double> moves_;
   std::array<Side, 2> peak_, next_;  // by Part − 1; a try waits for less, or for later

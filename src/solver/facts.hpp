@@ -1,0 +1,63 @@
+// What decides which stages can run on a system, and which are worth it. A team agrees on each.
+#pragma once
+
+#include "solver/engine/fused/triangular_step.hpp"
+#include "solver/iterations/linearization.hpp"
+#include "solver/steps/norms.hpp"
+
+namespace rsv {
+
+struct Facts {
+  bool always = true;
+  bool cocoercive = true;  // every forward map is, with a known constant
+  bool second_pass = false;
+  bool smooth_minimization = true;  // every coupling has a gradient with a known constant
+  bool uncoupled_minimization = false;
+  bool costly_gradient = false;  // enough to repay Anderson's history
+  bool dense_affine = false, large_and_monotone = false;
+  bool factorizable = false;
+};
+
+template <class T>
+bool is_smooth_coupling(const Block<T> &block) {
+  if (!block.backward.kernel || !block.spec->backward.op || !block.forwards.empty()) return false;
+  const SideTraits &gradient = block.backward.term.traits().direct;
+  return gradient.forward && gradient.cocoercive && gradient.lipschitz > 0;
+}
+
+template <class T>
+Facts find_facts(System<T> &system) {
+  Reducer &team = system.reducer;
+  Facts facts;
+  bool functions = true;
+  double work = 0;
+  for (const LinkSpec &link : system.lowered.links) work += link.map->traits().work;
+  for (const Block<T> &block : system.blocks) {
+    functions = functions && (!block.backward.kernel || block.backward.term.traits().function);
+    if (block.dual && !is_smooth_coupling(block)) facts.smooth_minimization = false;
+    for (const Action<T> &forward : block.forwards) {
+      functions = functions && forward.term.traits().function;
+      if (forward.kind == Monotone || needs_search(system, forward)) facts.cocoercive = false;
+      work += forward.term.matrix() != nullptr ? forward.term.matrix()->traits().work : 0;
+    }
+  }
+  facts.cocoercive = team.all(facts.cocoercive);
+  facts.second_pass = !facts.cocoercive;
+  functions = team.all(functions) && facts.cocoercive;
+  facts.smooth_minimization = team.all(facts.smooth_minimization) && functions && !system.inexact;
+  facts.uncoupled_minimization = functions &&
+                                 system.lowered.first_dual == std::ssize(system.blocks) &&
+                                 std::ranges::any_of(system.blocks, &Block<T>::has_forward);
+  const double least_work =
+      proximal_gradient::least_work * team.max(static_cast<double>(system.primal_size));
+  facts.costly_gradient = team.max(work) >= least_work;
+  facts.costly_gradient = team.all(!system.schedule.banded()) && facts.costly_gradient;
+  const Block<T> *affine = TriangularStep<T>::affine_block(system);
+  facts.dense_affine = affine != nullptr;
+  facts.large_and_monotone =
+      affine != nullptr && facts.second_pass && affine->size >= gauss_seidel::least_order;
+  facts.factorizable = forecast_linearization(system).entries > 0;
+  return facts;
+}
+
+}  // namespace rsv
