@@ -1,4 +1,4 @@
-/* Nothing is allocated inside the loop. This program counts by replacing glibc's allocator. */
+/* Nothing is allocated while a stage runs. This program counts by replacing glibc's allocator. */
 #include <errno.h>
 #include <stdlib.h>
 
@@ -54,6 +54,7 @@ static void the_loop_allocates_nothing(void **state) {
     set_option(s, "threads", 2);
     set_option(s, "max_iterations", threaded ? 60 : 2000);
     set_option(s, "monitor_interval", 5);
+    assert_ok(rsv_solver_set_text(s, "stages", "pdhg,fbf"));
     assert_ok(rsv_solver_set_monitor(s, sample_count, &c, NULL));
     const int64_t before = add(0);
     outcome_of(s);
