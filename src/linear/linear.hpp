@@ -112,13 +112,6 @@ class Linear {
   virtual void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                           Pool &pool) const;
 
-  // The same without allocating, if the map is sparse. `room` has magnitude_room() entries.
-  virtual void magnitudes_in(double * /*room*/, Direction direction, Magnitude kind,
-                             const double *weights, double *out, Pool &pool) const {
-    magnitudes(direction, kind, weights, out, pool);
-  }
-  virtual Index magnitude_room() const { return 0; }
-
   // Visits each nonzero entry once, and perhaps some zeros.
   virtual void list_stored(EntryVisitor visit) const;
 

@@ -22,14 +22,6 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>> {
 
   void magnitudes(Direction direction, Magnitude kind, const double *weights, double *out,
                   Pool &pool) const override {
-    Buffer<double> partial(direction == this->traits().panel_direction ? 0 : magnitude_room());
-    magnitudes_in(partial.data(), direction, kind, weights, out, pool);
-  }
-
-  Index magnitude_room() const override { return (slices_.count() - 1) * length_; }
-
-  void magnitudes_in(double *partial, Direction direction, Magnitude kind, const double *weights,
-                     double *out, Pool &pool) const override {
     const auto add = [kind](double total, double weight, double entry) {
       return combine(kind, total, entry_magnitude(kind, entry) * weight);
     };
@@ -49,7 +41,8 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>> {
       kind == Magnitude::Squares ? scatter_lines(all, slice, weights + slice.begin, sum, add_square)
                                  : scatter_lines(all, slice, weights + slice.begin, sum, add);
     };
-    slices_.sum(pool, length_, partial, out, scatter, kind);
+    Buffer<double> partial(slices_room());
+    slices_.sum(pool, length_, partial.data(), out, scatter, kind);
   }
 
   void list_stored(EntryVisitor visit) const override {
@@ -73,6 +66,8 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>> {
   }
 
  private:
+  Index slices_room() const { return (slices_.count() - 1) * length_; }
+
   // Each slice clears and adds a sum as long as a line.
   static Index most_slices(Index depth) {
     return clamped<Index>(greater(lesser<Index>(depth / 4, 4), depth / 8), 1, 16);
@@ -91,7 +86,7 @@ class SparsePanels final : public LinearBase<SparsePanels<I, J>> {
     explicit Bound(const SparsePanels &map)
         : LinearKernel<T>(map.traits()),
           values_(map.lines_.values),
-          partial_(map.magnitude_room()),
+          partial_(map.slices_room()),
           view_(map.view(values_.data())) {}
 
     void apply(Direction direction, const T *in, T *out, Pool &pool) override {

@@ -31,14 +31,6 @@ class View final : public LinearBase<View> {
                        traits().outputs(direction));
   }
 
-  void magnitudes_in(double *room, Direction direction, Magnitude kind, const double *weights,
-                     double *out, Pool &pool) const override {
-    inner_->magnitudes_in(room, inward(direction), kind, weights, out, pool);
-    add_scaled<double>(nullptr, entry_magnitude(kind, factor_), out, out,
-                       traits().outputs(direction));
-  }
-  Index magnitude_room() const override { return inner_->magnitude_room(); }
-
   void list_stored(EntryVisitor visit) const override {
     inner_->list_stored([&](Index i, Index j, double value) {
       visit(transposed_ ? j : i, transposed_ ? i : j, factor_ * value);

@@ -68,7 +68,8 @@ constexpr double even = 3;     // a spread of the rows' sizes that repays no pas
 constexpr double uneven = 30;  // one that shows units
 constexpr double settled = 1.05;
 constexpr int most_passes = 10;
-constexpr ByPrecision widest{1e12, 1e40};  // factor on a step
+constexpr ByPrecision far{1e7, 1e20}, long_step{1e10, 1e28};  // to read an operator's growth
+constexpr ByPrecision widest{1e12, 1e40};                     // factor on a step
 }  // namespace equilibration
 
 // In logarithm, the j-th restart moves a size by at most most_change / (1 + (j/horizon)²).

@@ -45,8 +45,7 @@ class TypedSolver final : public Solver {
   int32_t solve() override {
     report_.outcome = 0;
     direction_norm_.reset();
-    const bool theorem = options.plain_fbf || options.step > 0 || options.steps;
-    prepare(simplifies_ && !theorem);
+    prepare(simplifies_ && !options.theorem());
     return instance().driver.solve([&] {
       monitoring = true;
       const int32_t code = options.monitor.function(options.monitor.user.get(), handle);

@@ -30,7 +30,7 @@ class GaussSeidel final : public Method<T> {
     size_ = step_.size_of_matrix(rows);
     block_.forward_gain = size_ / std::sqrt(static_cast<double>(block_.size));
     if (std::ranges::max(rows) > 9 * std::ranges::min(rows)) {
-      equilibrate(system_);
+      equilibrate(engine.field);
       if (block_.factors() != nullptr) size_ = step_.size_of_matrix(rows);
     }
   }

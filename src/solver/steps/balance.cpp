@@ -11,7 +11,7 @@ namespace rsv {
 
 template <class T>
 Balance<T>::Balance(const Engine<T> &engine) : engine_(engine), system_(engine.system) {
-  equilibrate(system_);
+  equilibrate(engine.field);
   system_.reducer.together([&] {
     distances_ = Tally<double>(system_);
     for (Block<T> &block : system_.blocks) {

@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "core/simd.hpp"
+#include "linear/geometric_scaling.hpp"
 #include "solver/constants.hpp"
+#include "solver/steps/graph_probe.hpp"
 
 namespace rsv {
 namespace {
@@ -11,13 +13,20 @@ namespace {
 template <class T>
 class Equilibration {
  public:
-  explicit Equilibration(System<T> &system) : system_(system), reducer_(system.reducer) {}
+  explicit Equilibration(Field<T> &field)
+      : field_(field), system_(field.system), reducer_(system_.reducer) {}
 
   void run() {
     if (!choose_blocks()) return;
-    const double primal = measure(Primal, Magnitude::Max), dual = measure(Dual, Magnitude::Max);
+    bool weighted = false;
+    for (Scaled &scaled : blocks_) weighted = take_units(scaled) || weighted;
+    double primal = measure(Primal, Magnitude::Max), dual = measure(Dual, Magnitude::Max);
     // Maps that are nearly balanced as they stand, as dense ones often are, repay no more passes.
-    if (std::max(primal, dual) < equilibration::even) return;
+    if (!weighted && std::max(primal, dual) < equilibration::even) return;
+    if (std::min(primal, dual) > equilibration::uneven && !reducer_.distributed()) {
+      scale_geometrically();
+      dual = measure(Dual, Magnitude::Max);
+    }
     // Ruiz's passes would push half of a row's unit into the columns, so it is taken out first.
     if (dual > equilibration::uneven) divide(Dual, 1);
     for (int n = 0;
@@ -42,6 +51,7 @@ class Equilibration {
     Block<T> *block;
     std::vector<Inflow> inflows;
     bool chosen;
+    bool has_units = false;
   };
 
   void list_inflows() {
@@ -78,11 +88,41 @@ class Equilibration {
     std::erase_if(blocks_, [](const Scaled &scaled) { return !scaled.chosen; });
     if (!reducer_.any(uneven)) return false;
     reducer_.together([&] {
-      for (Buffer<double> *array : {&factors_, &sizes_, &row_})
+      for (Buffer<double> *array : {&factors_, &sizes_, &row_, &own_})
         *array = Buffer<double>(system_.size);
     });
     std::fill(factors_.begin(), factors_.end(), 1.0);
     return true;
+  }
+
+  // Returns whether they differ.
+  bool take_units(Scaled &scaled) {
+    const Block<T> &block = *scaled.block;
+    double *units = own_.data() + block.offset;
+    scaled.has_units =
+        GraphProbe<T>(field_).find_units(&block - system_.blocks.data(), units, row_.data());
+    if (!scaled.has_units) return false;
+    std::copy_n(units, block.size, factors_.data() + block.offset);
+    return reducer_.any(std::any_of(units, units + block.size,
+                                    [](double unit) { return std::abs(std::log(unit)) > 1; }));
+  }
+
+  // Ruiz's passes find the units of a dense matrix, but not those of a sparse one.
+  void scale_geometrically() {
+    GeometricScaling scaling;
+    std::vector<bool> open(system_.size);
+    for (const Scaled &scaled : blocks_) {
+      std::fill_n(open.begin() + scaled.block->offset, scaled.block->size, !scaled.has_units);
+    }
+    for (const LinkSpec &link : system_.lowered.links) {
+      const LinearTraits &map = link.map->traits();
+      if (!map.stored || (map.dense && map.panels)) continue;
+      const Index top = system_.blocks[link.dual].offset, left = system_.blocks[link.primal].offset;
+      link.map->list_stored(
+          [&](Index i, Index j, double value) { scaling.add(top + i, left + j, value); });
+    }
+    scaling.run({factors_.data(), open.size()}, open);
+    std::ranges::fill(units_, 0);
   }
 
   // The magnitude of each row of the scaled maps into the block, but for the row's own factor.
@@ -105,6 +145,12 @@ class Equilibration {
       });
     }
     if (block.backward.kernel) block.backward.term.op->share_steps(std::span(sizes, block.size));
+    if (!scaled.has_units || !block.dual) return;
+    // In its loss's units, a nearly empty row has a small weight, and must not be magnified.
+    const double *units = own_.data() + block.offset;
+    const double typical =
+        reducer_.max(sampled_median(block.size, [=](Index j) { return units[j] * sizes[j]; }));
+    for (Index j = 0; j < block.size; ++j) sizes[j] = std::max(sizes[j], typical / units[j]);
   }
 
   // Returns the greatest ratio of two magnitudes in a block of the part.
@@ -158,21 +204,22 @@ class Equilibration {
     if (reducer_.any(std::ranges::any_of(metric, matters))) block.metric = std::move(metric);
   }
 
+  Field<T> &field_;
   System<T> &system_;
   Reducer &reducer_;
   std::vector<Scaled> blocks_;
   std::vector<double> units_;
-  Buffer<double> factors_, sizes_, row_;
+  Buffer<double> factors_, sizes_, row_, own_;
 };
 
 }  // namespace
 
 template <class T>
-void equilibrate(System<T> &system) {
-  Equilibration<T>(system).run();
+void equilibrate(Field<T> &field) {
+  Equilibration<T>(field).run();
 }
 
-template void equilibrate(System<float> &);
-template void equilibrate(System<double> &);
+template void equilibrate(Field<float> &);
+template void equilibrate(Field<double> &);
 
 }  // namespace rsv

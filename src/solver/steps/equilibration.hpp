@@ -1,4 +1,5 @@
-// A step per entry, from the entries of the links: Ruiz's passes, then Pock and Chambolle's.
+// A step per entry. It starts from the units that the operators show, or else from the entries'
+// geometric means, and goes on with Ruiz's passes and one of Pock and Chambolle's.
 #pragma once
 
 #include "solver/engine/field.hpp"
@@ -22,6 +23,6 @@ bool takes_factors(const Block<T> &block) {
 // Sets Block::metric, with geometric mean 1, on each block that can take one and would gain by it.
 // Each link is first divided by its own size, so the blocks' units do not matter.
 template <class T>
-void equilibrate(System<T> &system);
+void equilibrate(Field<T> &field);
 
 }  // namespace rsv

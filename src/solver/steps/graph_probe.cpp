@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/simd.hpp"
+#include "solver/constants.hpp"
 #include "solver/engine/domain.hpp"
 #include "solver/engine/probe.hpp"
 
@@ -19,16 +20,8 @@ constexpr Index sampled_tiles = 8;
 // not zero. So a few far bounds or prohibitive costs do not set the size of the rest.
 template <class F>
 double trimmed_sum(Index n, F square) {
-  std::array<double, 255> sample;
-  Index count = 0;
-  for (Index j = 0, stride = n / std::ssize(sample) + 1; j < n; j += stride) {
-    if (square(j) > 0) sample[count++] = square(j);
-  }
-  if (count == 0) return sum_entries(n, square);
-  const auto median = sample.begin() + (count - 1) / 2;
-  std::nth_element(sample.begin(), median, sample.begin() + count);
-  const auto next = count % 2 == 1 ? median : std::min_element(median + 1, sample.begin() + count);
-  const double most = 1e6 * std::sqrt(*median) * std::sqrt(*next);
+  const double most = 1e6 * sampled_median(n, square);
+  if (most == 0) return sum_entries(n, square);
   return sum_entries(n, [=](Index j) { return lesser(square(j), most); });
 }
 
@@ -174,6 +167,53 @@ OriginHints GraphProbe<T>::at_origin(Index b) {
   hints.least_size = last;
   if (hints.size < 1.5 * last) hints.size = 0;
   return hints;
+}
+
+// Far out, a function of entry j grows like (w_j t)^(α + 1), so its slope is w_j^(α + 1) t^α. The
+// w_j can be compared only if all have one α.
+template <class T>
+bool GraphProbe<T>::find_units(Index b, double *units, double *work) {
+  const Block<T> &block = system_.blocks[b];
+  const Term &term = block.backward.term;
+  const bool asked = block.backward.kernel && !term.traits().callback &&
+                     !term.traits().side(block.dual ? opposite(term.side) : term.side).indicator;
+  if (!system_.reducer.all(asked)) return false;
+  const auto find_slopes = [&](double t, double step, double *slopes) {
+    std::fill_n(slopes, block.size, 0.0);
+    for (Index k = 0; k < 2 * block.tiling.count; ++k) {
+      const Site site{b, block.tiling.tile(k / 2), block.tiling.first + k / 2, 0};
+      const double sign = k % 2 == 0 ? 1 : -1;
+      T *in = system_.scratch(0, system_.In), *out = system_.scratch(0, system_.Out);
+      std::fill_n(in, site.tile.entries(), static_cast<T>(sign * t * step));
+      field_.resolve(site, in, out, step, !block.dual);
+      for_planes(block, site.tile, [&](Index at, Index from) {
+        for (Index j = 0; j < site.tile.length; ++j)
+          slopes[at - block.offset + j] += sign * out[from + j];
+      });
+    }
+    system_.counts.resolvent += 2;
+  };
+  // Outside a domain the slope grows with the step, so the second point takes a longer one.
+  const double far = in_precision<T>(equilibration::far),
+               step = in_precision<T>(equilibration::long_step);
+  bool finite = survives([&] {
+    find_slopes(far, step, units);
+    find_slopes(4 * far, 64 * step, work);
+    system_.reducer.max(0.0);
+  });
+  const double growth = sampled_median(block.size, [=](Index j) { return work[j] / units[j]; });
+  const double alpha = std::log2(growth) / 2;
+  for (Index j = 0; j < block.size && finite; ++j) {
+    finite = !(units[j] > 0) || (alpha < 3 && std::abs(work[j] / units[j] - growth) < 0.1 * growth);
+    units[j] = std::exp((std::log(units[j]) - alpha * std::log(far)) / (alpha + 1));
+  }
+  const double typical =
+      system_.reducer.max(sampled_median(block.size, [=](Index j) { return units[j]; }));
+  if (!system_.reducer.all(finite) || typical == 0) return false;
+  for (Index j = 0; j < block.size; ++j)
+    units[j] = units[j] > 0 ? std::pow(units[j] / typical, block.dual ? 1 : -1) : 1;
+  term.op->share_steps(std::span(units, block.size));
+  return true;
 }
 
 // A few steps of the power method on differences. A move that the domain blocks is turned round,

@@ -4,6 +4,7 @@
 // solution does, which is what makes "auto" indifferent to units.
 #pragma once
 
+#include "core/median.hpp"
 #include "solver/engine/field.hpp"
 
 namespace rsv {
@@ -29,6 +30,10 @@ class GraphProbe {
   OriginHints at_origin(Index b);
   double force_at_size(Index b, double size) { return slope(b, size, false); }
   double size_at_force(Index b, double force) { return slope(b, force, true); }
+
+  // The factor for each entry under which the block's function looks the same in all, with median
+  // 1. Returns false if it has no such units, as a set has none. `work` is as long as `units`.
+  bool find_units(Index b, double *units, double *work);
 
   // An estimate of the forward maps' Lipschitz constant, at this distance from a point of their
   // domain, which is a system array.
