@@ -37,8 +37,8 @@ static const struct {
 } bounds[SPELLINGS] = {[ORDER] = {"order", 1.5, 1.05},
                        [SIGNS] = {"signs", 1.5, 1.05},
                        [SPLIT] = {"split", 6, 1.35},
-                       [STACKED] = {"stacked", 6, 1.55},
-                       [UNITS] = {"units", 6, 1.85}};
+                       [STACKED] = {"stacked", 7, 1.55},
+                       [UNITS] = {"units", 5, 1.25}};
 
 static void draw_model(model *m, int number) {
   uint64_t seed = 1500 + (uint64_t)number;

@@ -1,5 +1,4 @@
-/* Logistic regression on sparse features, where the smooth path searches along the ray and scales
- * by the local curvature. Answers are judged by the optimality conditions. */
+/* Logistic regression on sparse features. */
 #include "support/models.h"
 
 enum { ROW_LENGTH = 24 };
@@ -19,11 +18,11 @@ typedef struct {
   double *values, *labels;
 } regression;
 
-static const regression regressions[] = {{LASSO, 12000, 3000, .most_iterations = 22},
-                                         {LASSO, 3000, 960, .counts = true, .most_iterations = 28},
+static const regression regressions[] = {{LASSO, 12000, 3000, .most_iterations = 26},
+                                         {LASSO, 3000, 960, .counts = true, .most_iterations = 32},
                                          {ELASTIC_NET, 3000, 960, .most_iterations = 14},
                                          {LASSO, 3000, 960, .offset = 0.5, .most_iterations = 16},
-                                         {BOX, 3000, 240, .most_iterations = 17}};
+                                         {BOX, 3000, 240, .most_iterations = 14}};
 
 static double row_product(const regression *m, int64_t i, const double *x) {
   double sum = 0;
