@@ -29,6 +29,23 @@ def shrink(x, gamma):
     return x - np.clip(x, -gamma, gamma)
 
 
+@pytest.mark.parametrize("stages", ["pdhg", ["pdhg"], ("fbf", "pdhg"), "fbf,pdhg", {"pdhg"}])
+def test_stages_restrict_auto(stages):
+    free = rv.Solver(lasso()).solve()
+    restricted = rv.Solver(lasso(), stages=stages).solve()
+    assert "pdhg" in restricted.report.path and "pdhg" not in free.report.path
+    assert_allclose(restricted.x, free.x, atol=1e-3)
+
+
+def test_stages_are_checked():
+    x = rv.Variable()
+    with pytest.raises(rv.ArgumentError, match='unknown stage "newton"'):
+        rv.minimize(x >= 0, stages=["pdhg", "newton"])
+    for stages in (3, ["pdhg", 3], b"pdhg"):
+        with pytest.raises(TypeError, match="stages is .*; it must be a string or a sequence"):
+            rv.find_zero(x >= 0, stages=stages)
+
+
 def test_routes():
     x, y = rv.Variable(60), rv.Variable(60)
     routes = {

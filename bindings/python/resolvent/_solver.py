@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
@@ -52,6 +52,7 @@ class Options(TypedDict, total=False):
     """The options of solver.h, with `lambda_` for "lambda", and those of this package."""
 
     method: Literal["auto", "fbf"]
+    stages: str | Sequence[str]  # the names that "auto" may use; in a string, with commas between
     tolerance: float
     absolute_tolerance: float
     gap_tolerance: float
@@ -114,6 +115,8 @@ class Solver:
             self._own[name] = value
         elif name == "start":
             self._start({} if value is None else value)
+        elif name == "stages":
+            self.handle.call("rsv_solver_set_text", b"stages", _listed(name, value))
         elif isinstance(value, str):
             self.handle.call("rsv_solver_set_text", _field(name), text(name, value))
         elif isinstance(value, int | np.integer):
@@ -266,6 +269,14 @@ class Solver:
 
 def _field(name: str) -> bytes:
     return text("name", name).removesuffix(b"_")
+
+
+def _listed(name: str, value: Any) -> bytes:
+    """A string, or several with commas between them."""
+    names = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if not all(isinstance(each, str) for each in names):
+        raise TypeError(f"{name} is {value!r}; it must be a string or a sequence of strings")
+    return text(name, ",".join(names))
 
 
 def find_zero(*summands: SummandLike, **options: Unpack[Options]) -> Result:
