@@ -1,12 +1,13 @@
-/* Prints a hash of the bits of many results, for comparison between instruction sets. */
+/* Prints a hash of the bits of many results, for comparison between instruction sets, or
+ * across a change that should move no bit. */
 #include <stdio.h>
 #include <string.h>
 
 #include "faults/calls.h"
+#include "support/models.h"
 #include "support/samples.h"
 
-static void print_iterates(const char *name, const rsv_problem *p) {
-  rsv_solver *s = make_solver(p);
+static void print_iterates(const char *name, rsv_solver *s) {
   int32_t outcome = 0;
   set_option(s, "max_iterations", 30);
   assert_ok(rsv_solver_solve(s, &outcome));
@@ -59,8 +60,27 @@ static void print_constructor(const function *f) {
     if (listed(f->parameters[i].name, "entries L M Q maps left outer")) dtype = RSV_FLOAT64;
   }
   if (dtype != 0 && test_dtype != dtype) return;
-  print_iterates(f->name, make_pair(size, OPERATOR(squared_distance, 0.3, make_noise(&seed, size)),
-                                    NULL, B, L));
+  print_iterates(
+      f->name, make_solver(make_pair(size, OPERATOR(squared_distance, 0.3, make_noise(&seed, size)),
+                                     NULL, B, L)));
+}
+
+static void print_stages(void) {
+  const struct {
+    const char *stage;
+    model_g g;
+  } runs[] = {{"proximal-gradient", G_LOGISTIC},
+              {"gauss-seidel", G_MONOTONE},
+              {"fista", G_QUADRATIC},
+              {"pdhg", G_HINGE},
+              {"fbf", G_MONOTONE},
+              {"douglas-rachford", G_HINGE}};
+  for (int k = 0; k < COUNT(runs); ++k) {
+    model m = {.f = F_BOX, runs[k].g, 256, 256, .tilt = 4};
+    rsv_solver *s = model_solver(&m);
+    assert_ok(rsv_solver_set_text(s, "stages", runs[k].stage));
+    print_iterates(runs[k].stage, s);
+  }
 }
 
 static void print_all(void) {
@@ -69,8 +89,9 @@ static void print_all(void) {
     destroy_kept();
   }
   for (sample_kind sample = SAMPLE_IMAGING; sample < SAMPLE_KINDS; ++sample) {
-    print_iterates("sample", make_sample(sample, 2));
+    print_iterates("sample", make_solver(make_sample(sample, 2)));
   }
+  print_stages();
   destroy_made(NULL);
 }
 

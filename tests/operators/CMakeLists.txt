@@ -11,12 +11,3 @@ resolvent_test(function_accuracy EVERY_SIMD SOURCES accuracy.c fixture.c)
 resolvent_test(function_arguments SOURCES bad_arguments.c fixture.c)
 resolvent_test(functions_in_solver SOURCES in_solver.c fixture.c)
 resolvent_test(degenerate_operators SOURCES degenerate.c)
-
-# Stacks are not exported, so this one links the library's objects.
-add_executable(test_stacks stacks.cpp $<TARGET_OBJECTS:resolvent>)
-target_include_directories(test_stacks PRIVATE ${PROJECT_SOURCE_DIR}/include
-                           ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/capi)
-target_link_libraries(test_stacks PRIVATE PkgConfig::CMOCKA PkgConfig::OPENBLAS PkgConfig::LAPACKE
-                      Threads::Threads)
-add_test(NAME stacks COMMAND test_stacks)
-set_tests_properties(stacks PROPERTIES LABELS "c" TIMEOUT 600)
