@@ -49,8 +49,8 @@ int Driver<T>::threads_wanted() const {
 template <class T>
 void Driver<T>::make_plan() {
   changed_ = true;
-  plan_.emplace(Engine<T>{system_, field_, inclusion_, residual_, stopping_, options_, report_},
-                log_);
+  plan_.emplace(
+      Engine<T>{system_, field_, inclusion_, residual_, stopping_, options_, report_, poll_}, log_);
 }
 
 template <class T>
@@ -323,6 +323,10 @@ int32_t Driver<T>::solve(FunctionRef<bool()> monitor) {
     name_laggard();
     if (report_.outcome == RSV_CONVERGED) require_equal_replicas(system_);
     audit(field_, report_.outcome, adjoints_checked_, options_.tolerance);
+    publish();
+    system_.reducer.together([&] { log_.end(); });
+  } catch (const Interrupted &interrupted) {  // within a set-up or a step, which is done again
+    report_.outcome = interrupted.outcome;
     publish();
     system_.reducer.together([&] { log_.end(); });
   } catch (...) {

@@ -36,6 +36,13 @@ class Driver {
     bool operator==(const Choice &) const = default;
   };
 
+  struct Poll {
+    Driver &driver;
+    void operator()() const {
+      if (const int32_t outcome = driver.interruption()) throw Interrupted{outcome};
+    }
+  };
+
   int threads_wanted() const;
   void set_up();
   void make_plan();
@@ -62,6 +69,7 @@ class Driver {
   Residual<T> residual_;
   Stopping<T> stopping_;
   Log log_;
+  Poll poll_{*this};
   std::optional<Plan<T>> plan_;
   Choice choice_;
   std::optional<Objective<T>> objective_;

@@ -8,6 +8,11 @@
 
 namespace rsv {
 
+// Thrown by Engine::poll, when the solve is cancelled or out of time.
+struct Interrupted {
+  int32_t outcome;
+};
+
 template <class T>
 struct Engine {
   System<T> &system;
@@ -17,6 +22,7 @@ struct Engine {
   const Stopping<T> &stopping;
   const Options &options;
   Report &report;
+  FunctionRef<void()> poll;  // for long work; a team calls it together
 };
 
 }  // namespace rsv
