@@ -30,6 +30,8 @@ include(cmake/CompilerFlags.cmake)
 find_package(Threads REQUIRED)
 pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+find_package(AMD MODULE REQUIRED)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB capi_sources CONFIGURE_DEPENDS capi/*.cpp)
@@ -42,7 +44,8 @@ target_include_directories(resolvent
 target_compile_options(resolvent PRIVATE ${RESOLVENT_KERNEL_FLAGS})
 target_compile_definitions(resolvent PRIVATE RSV_VERSION="${PROJECT_VERSION}"
                            $<$<BOOL:${RESOLVENT_PORTABLE_ONLY}>:RSV_PORTABLE_ONLY>)
-target_link_libraries(resolvent PRIVATE PkgConfig::OPENBLAS PkgConfig::LAPACKE Threads::Threads)
+target_link_libraries(resolvent PRIVATE PkgConfig::OPENBLAS PkgConfig::LAPACKE AMD::AMD
+                      Threads::Threads)
 target_link_options(resolvent PRIVATE
                     LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/resolvent.map)
 set_target_properties(resolvent PROPERTIES

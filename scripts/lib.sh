@@ -77,7 +77,8 @@ need_venv() {
 }
 
 need_library_packages() {
-  need_packages gcc g++ make cmake ninja-build pkgconf libopenblas-dev liblapacke-dev libpng-dev
+  need_packages gcc g++ make cmake ninja-build pkgconf libopenblas-dev liblapacke-dev \
+    libsuitesparse-dev libpng-dev
 }
 
 # configure_project DIRECTORY [CMAKE OPTION...] A directory that exists keeps its generator.

@@ -14,6 +14,7 @@ LAYERS = [
     "src/solver/engine",
     "src/problem",
     "src/operators",
+    "src/linsolve",
     "src/linear",
     "src/core",
     "mpi",

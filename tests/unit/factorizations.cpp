@@ -1,0 +1,135 @@
+// Direct solvers, judged by their residuals.
+#include <algorithm>
+#include <cmath>
+#include <csetjmp>
+#include <cstdarg>
+#include <random>
+#include <vector>
+
+#include "linsolve/factorization.hpp"
+
+extern "C" {
+#include <cmocka.h>
+}
+
+namespace {
+
+using namespace rsv;
+using Values = std::vector<double>;
+
+const auto carry_on = [] {};
+
+double random_real() {
+  static std::mt19937_64 generator(16);  // NOLINT(cert-msc32-c,cert-msc51-cpp): repeatable
+  return std::ldexp(static_cast<double>(generator() >> 11), -52) - 1;
+}
+
+int32_t random_below(Index n) { return static_cast<int32_t>((random_real() + 1) / 2 * n); }
+
+Values random_values(Index n) {
+  Values values(n);
+  std::generate(values.begin(), values.end(), random_real);
+  return values;
+}
+
+// visit(row, col, the value's place) for every entry of the matrix, mirrored ones too.
+template <class Visit>
+void each_entry(const Pattern &p, const Visit &visit) {
+  Index place = 0;
+  const auto take = [&](Index i, Index j, bool mirror) {
+    visit(i, j, place);
+    if (mirror && i != j) visit(j, i, place);
+    ++place;
+  };
+  for (Index i = 0; i < p.order; ++i) take(i, i, false);
+  for (const auto [i, j] : p.entries) take(i, j, p.symmetric);
+  for (const auto &r : p.rectangles) {
+    for (Index k = 0; k < r.rows * r.cols; ++k) {
+      take(r.row + k / r.cols, r.col + k % r.cols, p.symmetric && r.row != r.col);
+    }
+  }
+}
+
+// Random, with a diagonal that just dominates and has the pattern's signs.
+Values values_for(const Pattern &p) {
+  Values values = random_values(p.order + std::ssize(p.entries));
+  for (const auto &r : p.rectangles) {
+    Values block = random_values(r.rows * r.cols);
+    for (Index k = 0; p.symmetric && r.row == r.col && k < r.rows * r.cols; ++k) {
+      block[k] = block[k % r.cols * r.cols + k / r.cols];
+    }
+    values.insert(values.end(), block.begin(), block.end());
+  }
+  Values sums(p.order, 0.01);
+  each_entry(p, [&](Index i, Index j, Index place) {
+    for (const Index k : {i, j}) sums[k] += place < p.order ? 0 : std::abs(values[place]) / 2;
+  });
+  for (Index i = 0; i < p.order; ++i) values[i] = i < p.positive ? sums[i] : -sums[i];
+  return values;
+}
+
+// max |b − A x| / (|A| |x| + |b|), the componentwise backward error.
+double backward_error(const Pattern &p, const Values &values, const Values &x, Values b) {
+  Values scale(p.order);
+  for (Index i = 0; i < p.order; ++i) scale[i] = std::abs(b[i]);
+  each_entry(p, [&](Index i, Index j, Index place) {
+    b[i] -= values[place] * x[j];
+    scale[i] += std::abs(values[place] * x[j]);
+  });
+  double worst = 0;
+  for (Index i = 0; i < p.order; ++i) {
+    assert_true(std::isfinite(b[i]));
+    worst = std::max(worst, std::abs(b[i]) / scale[i]);
+  }
+  return worst;
+}
+
+Values solved(Factorization &factors, const Values &values, Values b, int threads = 1) {
+  Pool pool(threads);
+  assert_true(factors.factorize(values, pool, carry_on));
+  factors.solve(b.data(), pool);
+  return b;
+}
+
+// Also after a failed factorization, and with the same bits on more threads.
+void assert_solves(Pattern p, int threads = 1) {
+  for (const bool symmetric : {true, false}) {
+    p.symmetric = symmetric;
+    const auto factors = analyse(p, carry_on);
+    const Values values = values_for(p), b = random_values(p.order);
+    const Values x = solved(*factors, values, b);
+    assert_true(backward_error(p, values, x, b) < 1e-12);
+    if (p.order == 0) continue;
+    Values spoilt = values;
+    spoilt[random_below(p.order + std::ssize(p.entries))] = symmetric ? NAN : INFINITY;
+    Pool pool(threads);
+    assert_false(factors->factorize(spoilt, pool, carry_on));
+    assert_true(solved(*factors, values, b, threads) == x);
+  }
+}
+
+Pattern scattered(Index order, Index entries) {
+  Pattern p;
+  p.order = order;
+  p.positive = random_below(order + 1);
+  while (entries-- > 0) p.entries.push_back({random_below(order), random_below(order)});
+  return p;
+}
+
+void small_patterns_with_repeats(void **) {
+  assert_solves({});
+  for (Index n = 1; n < 120; ++n) {
+    Pattern p = scattered(n, random_below(5 * n));
+    if (n % 3 == 0) p.rectangles = {{n / 3, 0, n / 2, n / 3}, {n / 2, n / 2, n / 3, n / 3}};
+    assert_solves(p);
+  }
+}
+
+}  // namespace
+
+int main() {
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(small_patterns_with_repeats),
+  };
+  return cmocka_run_group_tests(tests, nullptr, nullptr);
+}
