@@ -85,7 +85,7 @@ static void a_stage_that_did_better_is_returned_to(void **state) {
   }
   const rsv_linear *L = LINEAR(compose, LINEAR(diagonal, weights), D);
   rsv_solver *s = make_solver(
-      make_pair(n, OPERATOR(box, VECTOR(0), NULL), OPERATOR(least_squares, L, slopes), NULL, NULL));
+      make_pair(n, OPERATOR(box, VECTOR(0), NULL), OPERATOR(least_squares, 1, L, slopes), NULL, NULL));
   changes kept = {""};
   restrict_to(s, "proximal-gradient,pdhg");
   assert_ok(rsv_solver_set_log(s, keep_changes, &kept, NULL));

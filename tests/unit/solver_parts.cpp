@@ -66,7 +66,7 @@ LinearPtr gradient_map(int64_t side) {
   const std::array shape{side, side};
   rsv_linear *handle = nullptr;
   assert_int_equal(rsv_linear_gradient(2, shape.data(), &handle), RSV_OK);
-  LinearPtr map = handle->map;
+  LinearPtr map = handle->shared;
   rsv_linear_destroy(handle);
   return map;
 }

@@ -26,10 +26,10 @@ Cost<T>::Cost(Field<T> &field, const Residual<T> &residual, ForwardChange<T> &fo
 // Σ |y_j p_j| over the entries that a doubled force would move. The others rest on a bound, whose
 // force is no part of the objective. This takes the method's own step.
 template <class T>
-double Cost<T>::work_off_bounds(const Site &site, const T *p, const T *y) {
+double Cost<T>::work_off_bounds(const Site &site, const T *p, T *y) {
   const Block<T> &block = system_.blocks[site.block];
   const T of_p = block.dual ? 2 : 1, of_y = block.dual ? 1 : 2;
-  T *in = field_.input_tile(site), *out = system_.scratch(site.worker, system_.Result);
+  T *in = field_.input_tile(site);
   const auto each_entry = [&](auto body) {
     for_planes(block, site.tile, [&](Index at, Index from) {
       for (Index j = 0; j < site.tile.length; ++j)
@@ -39,19 +39,20 @@ double Cost<T>::work_off_bounds(const Site &site, const T *p, const T *y) {
   each_entry([&](Index j, double step, Index /*at*/) {
     in[j] = static_cast<T>(of_p * p[j] + of_y * step * y[j]);
   });
-  field_.resolve_once(site, in, out, 1);
+  field_.resolve_once(site, in, y, 1);
   double work = 0;
   each_entry([&](Index j, double step, Index at) {
     const double blur =
         4 * step * expand(residual_.errors[at]) + 8 * epsilon_of<T> * std::abs(in[j]);
-    if (!(std::abs(out[j] - of_p * p[j]) <= blur)) work += std::abs(double{y[j]} * p[j]);
+    const double force = (in[j] - double{of_p} * p[j]) / (of_y * step);
+    if (!(std::abs(y[j] - of_p * p[j]) <= blur)) work += std::abs(force * p[j]);
   });
   return work;
 }
 
 // A coupling's g is taken where its multiplier is a subgradient: g(y) = ⟨y, v⟩ − g*(v).
 template <class T>
-void Cost<T>::record(const Site &site, const T *y) {
+void Cost<T>::record(const Site &site, T *y) {
   const Block<T> &block = system_.blocks[site.block];
   const Term &term = block.backward.term;
   const Index n = site.tile.entries();

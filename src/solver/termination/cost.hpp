@@ -13,8 +13,8 @@ class Cost {
  public:
   Cost(Field<T> &field, const Residual<T> &residual, ForwardChange<T> &forwards);
 
-  // For each tile, with y = −Q p.
-  void record(const Site &site, const T *y);
+  // For each tile, with y = −Q p, which it may overwrite.
+  void record(const Site &site, T *y);
   // After that sweep. It is 0 if the problem has nothing like an objective.
   double total();
   // Σ |z_j x_j|, or Σ |r_j v_j|.
@@ -32,7 +32,7 @@ class Cost {
     double move = 0;  // ‖q − p‖² / δ²
   };
 
-  double work_off_bounds(const Site &site, const T *p, const T *y);
+  double work_off_bounds(const Site &site, const T *p, T *y);
   double forward_values(const Block<T> &block);
   double forward_work();
 

@@ -45,6 +45,9 @@ unsigned Vanishing<T>::faded(Index iteration, double tolerance, bool scheduled, 
   for (Index b = 0; b < std::ssize(system_.blocks) && !coupled; ++b) {
     if (!system_.blocks[b].has_forward) squares[1] += residual_[b].aa;
   }
+  // One side of a cold start is still zero after the first step.
+  const bool moving = residual_.progress().gamma_uu > tolerance * (in_metric[0] + in_metric[1]);
+  if (iteration == 1 && moving && !final) return 0;
   unsigned sides = 0;
   bool due = final;
   for (const int side : {0, 1}) {
