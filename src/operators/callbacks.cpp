@@ -99,6 +99,13 @@ class Callback final : public OperatorBase<Callback> {
     }
   }
 
+  Outline outline(Index size) const override {
+    return grouped_outline(Group::Tied, size, {.run = largest_tie(size)});
+  }
+  Index largest_tie(Index size) const override {
+    return traits().varied_steps ? traits().structure.run : Operator::largest_tie(size);
+  }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return std::make_unique<CallbackKernel<T>>(traits().name, functions_, user_.get(), size);

@@ -5,18 +5,26 @@
 //   template <class T> T inverse_resolvent(T x, T gamma, T...)   optional: Moreau's identity
 //   template <class T> T forward(T x, T...), inverse_forward     where the traits offer them
 //   double value(double x, double slack, double...), conjugate   likewise
+//   EntryGraph graph(double...)                                  if it is piecewise linear, or else
+//   double hessian(double x, double...)                          which is +∞ at the domain's edge
 // `slack` is the relative rounding to forgive at the edge of a domain. Put first the parameter that
 // is most often per entry: the fast loop reads it as an array and the others as constants.
 #pragma once
 
 #include <array>
+#include <tuple>
 #include <utility>
 
 #include "core/simd.hpp"
-#include "operators/operator.hpp"
+#include "operators/outlines.hpp"
 #include "operators/stackable.hpp"
 
 namespace rsv {
+
+template <class Formula>
+concept HasCorners = requires {
+  &Formula::graph;
+};
 
 template <class Formula, class T, class Sequence>
 class EntrywiseKernel;
@@ -67,6 +75,26 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> : public Kernel<T> 
       }
     });
     return total;
+  }
+
+  // 1/(1 + γh) for the graph's slope h, and 1/(1 + γ/h) for the inverse.
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    const bool direct = side == Side::Direct;
+    for_chunks(call.tile, [&](Index at, Index n, const Arrays &p) {
+      for (Index j = 0, i = at; j < n; ++j, ++i) {
+        const double gamma = step_at(call, i);
+        const double s = direct ? in[i] : in[i] / gamma, step = direct ? gamma : 1 / gamma;
+        double h = 0;
+        if constexpr (HasCorners<Formula>) {
+          h = slope_where(Formula::graph(p[I][j]...), s, step);
+        } else {
+          h = Formula::hessian(direct ? out[i] : Formula::resolvent(s, step, double{p[I][j]}...),
+                               p[I][j]...);
+        }
+        result[i] = static_cast<T>(direction[i] / (1 + (direct ? gamma * h : gamma / h)));
+      }
+    });
   }
 
  protected:
@@ -129,6 +157,17 @@ class Entrywise final : public OperatorBase<Entrywise<Formula, Count, KernelOf>>
     return std::make_shared<Entrywise>(stacked_traits(members), std::move(joined));
   }
 
+  Outline outline(Index size) const override {
+    Outline outline = Operator::outline(size);
+    if constexpr (HasCorners<Formula>) {
+      for (Index i = 0; i < size; ++i) {
+        outline.entries[i] =
+            std::apply([i](const auto &...p) { return Formula::graph(p[i]...); }, parameters_);
+      }
+    }
+    return outline;
+  }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     using Bound = KernelOf<Formula, T, std::make_index_sequence<Count>>;
@@ -143,7 +182,8 @@ template <class Formula, template <class, class, class> class KernelOf = Entrywi
           class... Parameters>
 OperatorPtr make_entrywise(Traits traits, const Parameters &...parameters) {
   const std::array<Parameter, sizeof...(Parameters)> list{parameters...};
-  traits.structure.tiled = true;
+  traits.structure.tiled = traits.derivative = true;
+  traits.corners = HasCorners<Formula>;
   traits.scratch = 0;
   traits.size = common_size(list);
   return std::make_shared<Entrywise<Formula, sizeof...(Parameters), KernelOf>>(traits, list);

@@ -1,6 +1,7 @@
 #include "operators/operator.hpp"
 
 #include "core/simd.hpp"
+#include "operators/outlines.hpp"
 
 namespace rsv {
 
@@ -54,8 +55,55 @@ double Kernel<T>::value(Side /*side*/, const Call<T> & /*call*/, const T * /*in*
   fail(RSV_ERROR_UNAVAILABLE, "the operator offers no value");
 }
 
+// Moreau's identity, differentiated: d − Γ D (Γ⁻¹d), with D at Γ⁻¹ in for the steps Γ⁻¹.
+template <class T>
+void Kernel<T>::resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                                     const T *direction, T *result) {
+  if (side == Side::Direct) {
+    fail(RSV_ERROR_UNAVAILABLE, "the operator offers no derivative of its resolvent");
+  }
+  const Index n = call.tile.entries();
+  const auto step = [&](Index i) { return static_cast<T>(step_at(call, i)); };
+  T *point = call.scratch, *image = point + n, *along = image + n;
+  Call<T> inner = call.after(call.factors == nullptr ? 3 : 4);
+  inner.gamma = 1 / call.gamma;
+  if (call.factors != nullptr) {
+    for (Index i = 0; i < n; ++i) along[n + i] = 1 / call.factors[i];
+    inner.factors = along + n;
+  }
+  for (Index i = 0; i < n; ++i) {
+    point[i] = in[i] / step(i);
+    image[i] = (in[i] - out[i]) / step(i);
+    along[i] = direction[i] / step(i);
+  }
+  resolvent_derivative(Side::Direct, inner, point, image, along, result);
+  for (Index i = 0; i < n; ++i) result[i] = step(i) * (along[i] - result[i]);
+}
+
+template <class T>
+void Kernel<T>::jacobian(Side /*side*/, const Call<T> & /*call*/, const T * /*in*/,
+                         T * /*values*/) {
+  fail(RSV_ERROR_UNAVAILABLE, "the operator offers no Jacobian");
+}
+
+template <class T>
+void Kernel<T>::jacobian_product(Side /*side*/, const Call<T> & /*call*/, const T * /*in*/,
+                                 const T * /*direction*/, T * /*out*/) {
+  fail(RSV_ERROR_UNAVAILABLE, "the operator offers no product with its Jacobian");
+}
+
 template class Kernel<float>;
 template class Kernel<double>;
+
+Outline Operator::outline(Index size) const {
+  const Structure &structure = traits_.structure;
+  return grouped_outline(Group::Tied, size, structure.tiled ? structure : Structure{.run = size});
+}
+
+Index Operator::largest_tie(Index size) const {
+  const auto [tiled, planes, run] = traits_.structure;
+  return traits_.corners ? 1 : tiled ? planes * run : std::max<Index>(size, 1);
+}
 
 Index Operator::next_cut(Index at, Index size) const {
   const auto [tiled, planes, run] = traits_.structure;

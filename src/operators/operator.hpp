@@ -3,9 +3,11 @@
 
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "core/arrays.hpp"
 #include "core/per_dtype.hpp"
+#include "operators/outline.hpp"
 
 namespace rsv {
 
@@ -22,12 +24,13 @@ enum class Side { Direct, Inverse };
 inline Side opposite(Side side) { return side == Side::Direct ? Side::Inverse : Side::Direct; }
 
 struct SideTraits {
-  bool forward = false;     // single-valued, and can be evaluated
-  double lipschitz = -1;    // of the forward map; negative if unknown
-  bool cocoercive = false;  // with constant 1 / lipschitz
-  double modulus = 0;       // of strong monotonicity
-  bool value = false;       // the function can be evaluated
-  bool indicator = false;   // the function is a set's indicator
+  bool forward = false;           // single-valued, and can be evaluated
+  double lipschitz = -1;          // of the forward map; negative if unknown
+  bool cocoercive = false;        // with constant 1 / lipschitz
+  double modulus = 0;             // of strong monotonicity
+  bool value = false;             // the function can be evaluated
+  bool indicator = false;         // the function is a set's indicator
+  bool jacobian_product = false;  // the forward map's derivative can be applied
 };
 
 // How an operator splits into independent parts. A block of n entries is seen as `planes` rows of
@@ -41,8 +44,10 @@ struct Structure {
 
 struct Traits {
   const char *name = "";
-  bool resolvent = false;  // of both sides, by Moreau's identity
-  bool function = false;   // a subdifferential
+  bool resolvent = false;   // of both sides, by Moreau's identity
+  bool function = false;    // a subdifferential
+  bool derivative = false;  // of both resolvents
+  bool corners = false;     // its outline may have entries that are not opaque
   SideTraits direct, inverse;
   Structure structure;
   Index size = -1;            // the only size that fits, or −1 for any multiple of planes · run
@@ -56,6 +61,8 @@ struct Traits {
   Nesting nesting;
 
   const SideTraits &side(Side which) const { return which == Side::Direct ? direct : inverse; }
+  // What takes the place of `scratch` in a call of Kernel::resolvent_derivative.
+  int derivative_scratch() const { return 3 * scratch; }
   // The name of what keeps it from acting on a block's slices, or null. Callbacks are trusted.
   const char *obstacle_to_slices() const {
     return callback ? unsplittable : structure.tiled ? nullptr : name;
@@ -108,6 +115,16 @@ struct Call {
   }
 };
 
+template <class T>
+double step_at(const Call<T> &call, Index i) {
+  return call.factors != nullptr ? call.gamma * call.factors[i] : call.gamma;
+}
+
+// Where a Jacobian may be nonzero, in any order. Values at one position add up.
+struct JacobianPattern {
+  std::vector<Index> rows, cols;
+};
+
 // An operator bound to a precision and a size. Its methods do not allocate, but to factorize a
 // matrix at their first call. `in` and `out` never overlap, and only what the traits offer is
 // called. A tiled kernel is called from several threads at once, so it writes to `out` and the
@@ -125,6 +142,17 @@ class Kernel {
   virtual void forward(Side side, const Call<T> &call, const T *in, T *out);
   // The tile's share of the value. An indicator forgives the rounding of its own projection.
   virtual double value(Side side, const Call<T> &call, const T *in);
+
+  // result = D · direction, for an element D of the generalized derivative of the resolvent at
+  // `in`, where its value is `out`. The scratch has Traits::derivative_scratch() arrays, and the
+  // first call may allocate. By default, the inverse side comes from the direct one.
+  virtual void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                                    const T *direction, T *result);
+  // The forward map's derivative at `in`, on the whole block: a value for each position of
+  // Operator::jacobian_pattern, or its product with a direction.
+  virtual void jacobian(Side side, const Call<T> &call, const T *in, T *values);
+  virtual void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                                T *out);
 
   // Optional, for a call without factors and values whose squares fit in T: evaluates the inflow,
   // takes its resolvent and makes the move, in one loop and with the bits of the three apart.
@@ -161,6 +189,14 @@ class Operator {
 
   // M, if the forward map of this side is x ↦ Mx + c. Scaling then sees its entries.
   virtual const Linear *matrix(Side /*side*/) const { return nullptr; }
+
+  // Null unless Kernel::jacobian is offered.
+  virtual const JacobianPattern *jacobian_pattern(Side /*side*/) const { return nullptr; }
+
+  // Of the direct side. By default it is opaque, and tied as the structure says.
+  virtual Outline outline(Index size) const;
+  // A bound on the size of the outline's Tied groups, without making it; 1 if it has none.
+  virtual Index largest_tie(Index size) const;
 
   // The kernel may refer to this operator, which must outlive it.
   template <class T>

@@ -48,7 +48,8 @@ SideTraits common_side(const SideTraits &a, const SideTraits &b) {
           .cocoercive = a.cocoercive && b.cocoercive,
           .modulus = std::min(a.modulus, b.modulus),
           .value = a.value && b.value,
-          .indicator = a.indicator && b.indicator};
+          .indicator = a.indicator && b.indicator,
+          .jacobian_product = a.jacobian_product && b.jacobian_product};
 }
 
 // The nesting stays that of one member: its limits are on what the user wrote.
@@ -59,6 +60,8 @@ Traits stacked_traits(Members members) {
     const Traits &own = op->traits();
     traits.resolvent = traits.resolvent && own.resolvent;
     traits.function = traits.function && own.function;
+    traits.derivative = traits.derivative && own.derivative;
+    traits.corners = traits.corners || own.corners;
     traits.direct = common_side(traits.direct, own.direct);
     traits.inverse = common_side(traits.inverse, own.inverse);
     traits.size += size;

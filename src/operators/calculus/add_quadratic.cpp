@@ -1,5 +1,6 @@
 // B = A + w (Id − c), with B⁻¹y = J_{A/w}(c + y/w).
 #include <algorithm>
+#include <optional>
 
 #include "operators/calculus/rule.hpp"
 
@@ -17,39 +18,14 @@ class AddQuadraticKernel final : public Kernel<T> {
 
   // J_{kγA}(k x + kγw c), with k = 1/(1 + γw)
   void resolvent(const Call<T> &call, const T *in, T *out) override {
-    T *moved = call.scratch;
-    Call<T> inner = call.after(2);
-    if (call.factors == nullptr) {
-      const double keep = 1 / (1 + call.gamma * w_);
-      inner.gamma *= keep;
-      combine(call.tile, keep, in, inner.gamma * w_, moved);
-    } else {
-      T *factors = moved + call.tile.entries();
-      const auto pull = static_cast<T>(call.gamma * w_);
-      for_each_with(call.tile, center_, [=, given = call.factors](Index i, T c) {
-        const T keep = 1 / (1 + pull * given[i]);
-        factors[i] = keep * given[i];
-        moved[i] = keep * in[i] + pull * factors[i] * c;
-      });
-      inner.factors = factors;
-    }
-    part_.resolve(Side::Direct, inner, moved, out);
+    part_.resolve(Side::Direct, prepare_direct(call, in), call.scratch, out);
   }
 
   // (γ J_{(w+γ)A⁻¹}(y + wc) + w (y − γc)) / (w + γ)
   void inverse_resolvent(const Call<T> &call, const T *in, T *out) override {
     const auto w = static_cast<T>(w_), gamma = static_cast<T>(call.gamma);
     const T *given = call.factors;
-    T *factors = call.scratch + call.tile.entries();
-    Call<T> inner = call.after(2);
-    inner.gamma += w_;
-    if (given != nullptr) {
-      for_each_entry(call.tile.entries(), [=](Index i) { factors[i] = w + gamma * given[i]; });
-      inner.gamma = 1;
-      inner.factors = factors;
-    }
-    combine(call.tile, 1, in, w_, call.scratch);
-    part_.resolve(Side::Inverse, inner, call.scratch, out);
+    part_.resolve(Side::Inverse, prepare_inverse(call, in), call.scratch, out);
     const auto blend = [=](Index i, T c, T step) {
       out[i] = step / (w + step) * (out[i] - w * c) + w / (w + step) * in[i];
     };
@@ -77,7 +53,71 @@ class AddQuadraticKernel final : public Kernel<T> {
     return result;
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    const Index n = call.tile.entries();
+    const Call<T> rest = call.after(1);
+    if (side == Side::Direct) {
+      part_.resolvent_derivative(side, prepare_direct(rest, in), rest.scratch, out, direction,
+                                 result);
+      for (Index i = 0; i < n; ++i) result[i] /= static_cast<T>(1 + step_at(call, i) * w_);
+      return;
+    }
+    // Undoing the blend would cancel for a short step, so the part is resolved again.
+    const Call<T> inner = prepare_inverse(rest, in);
+    part_.resolve(side, inner, rest.scratch, call.scratch);
+    part_.resolvent_derivative(side, inner, rest.scratch, call.scratch, direction, result);
+    for (Index i = 0; i < n; ++i) {
+      const double step = step_at(call, i);
+      result[i] = static_cast<T>((step * result[i] + w_ * direction[i]) / (w_ + step));
+    }
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
+    part_.jacobian(side, call, in, values);
+    std::fill_n(values + part_.pattern(side)->rows.size(), call.tile.entries(), static_cast<T>(w_));
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    part_.jacobian_product(side, call, in, direction, out);
+    add_scaled(out, static_cast<T>(w_), direction, out, call.tile.entries());
+  }
+
  private:
+  // Each gives the call of the part's resolvent, whose input it leaves in the first scratch array.
+  Call<T> prepare_direct(const Call<T> &call, const T *in) const {
+    T *moved = call.scratch;
+    Call<T> inner = call.after(2);
+    if (call.factors == nullptr) {
+      const double keep = 1 / (1 + call.gamma * w_);
+      inner.gamma *= keep;
+      combine(call.tile, keep, in, inner.gamma * w_, moved);
+    } else {
+      T *factors = moved + call.tile.entries();
+      const auto pull = static_cast<T>(call.gamma * w_);
+      for_each_with(call.tile, center_, [=, given = call.factors](Index i, T c) {
+        const T keep = 1 / (1 + pull * given[i]);
+        factors[i] = keep * given[i];
+        moved[i] = keep * in[i] + pull * factors[i] * c;
+      });
+      inner.factors = factors;
+    }
+    return inner;
+  }
+  Call<T> prepare_inverse(const Call<T> &call, const T *in) const {
+    const auto w = static_cast<T>(w_), gamma = static_cast<T>(call.gamma);
+    const T *given = call.factors;
+    T *factors = call.scratch + call.tile.entries();
+    Call<T> inner = call.after(2);
+    inner.gamma += w_;
+    if (given != nullptr) {
+      for_each_entry(call.tile.entries(), [=](Index i) { factors[i] = w + gamma * given[i]; });
+      inner.gamma = 1;
+      inner.factors = factors;
+    }
+    combine(call.tile, 1, in, w_, call.scratch);
+    return inner;
+  }
+
   // out = a x + b c
   void combine(const Tile &tile, double a, const T *x, double b, T *out) const {
     for_each_with(tile, center_, [=, p = static_cast<T>(a), q = static_cast<T>(b)](Index i, T c) {
@@ -132,7 +172,15 @@ class WithQuadratic final : public RuleBase<WithQuadratic>, public Stackable {
   WithQuadratic(const Traits &traits, OperatorPtr op, double weight, Parameter center)
       : RuleBase<WithQuadratic>(traits, std::move(op)),
         weight_(weight),
-        center_(std::move(center)) {}
+        center_(std::move(center)) {
+    const JacobianPattern *own = part()->jacobian_pattern(Side::Direct);
+    if (own == nullptr) return;
+    JacobianPattern &pattern = pattern_.emplace(*own);
+    for (Index i = 0; i < traits.size; ++i) {
+      pattern.rows.push_back(i);
+      pattern.cols.push_back(i);
+    }
+  }
 
   size_t kind(Index size) const override { return key_of(*part(), size); }
   OperatorPtr stack(Members members) const override {
@@ -145,6 +193,24 @@ class WithQuadratic final : public RuleBase<WithQuadratic>, public Stackable {
         concatenated(members, [](const Member &m) { return m.as<WithQuadratic>().center_; }));
   }
 
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return side == Side::Direct && pattern_ ? &*pattern_ : nullptr;
+  }
+  Outline outline(Index size) const override {
+    return sheared(part()->outline(size), weight_, center_);
+  }
+  // An inverted cone becomes a tie.
+  Index largest_tie(Index size) const override {
+    const auto [tiled, planes, run] = traits().structure;
+    if (!traits().corners) return Rule::largest_tie(size);
+    if (tiled) return planes * run;
+    Index largest = 1;
+    for (const Group &group : outline(size).groups) {
+      if (group.kind == Group::Tied) largest = std::max(largest, group.size);
+    }
+    return largest;
+  }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return std::make_unique<AddQuadraticKernel<T>>(*part(), size, weight_, center_);
@@ -153,6 +219,7 @@ class WithQuadratic final : public RuleBase<WithQuadratic>, public Stackable {
  private:
   double weight_;
   Parameter center_;
+  std::optional<JacobianPattern> pattern_;  // the part's, then the diagonal
 };
 
 }  // namespace

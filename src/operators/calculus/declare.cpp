@@ -18,6 +18,11 @@ class Declared final : public RuleBase<Declared>, public Stackable {
     return std::make_shared<Declared>(rule.traits, rule.part);
   }
 
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return part()->jacobian_pattern(side);
+  }
+  Outline outline(Index size) const override { return part()->outline(size); }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return part()->bind<T>(size);

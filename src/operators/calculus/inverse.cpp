@@ -18,6 +18,17 @@ class InverseKernel final : public TwoSidedKernel<T> {
   double value(Side side, const Call<T> &call, const T *in) override {
     return part_->value(opposite(side), call, in);
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    part_->resolvent_derivative(opposite(side), call, in, out, direction, result);
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
+    part_->jacobian(opposite(side), call, in, values);
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    part_->jacobian_product(opposite(side), call, in, direction, out);
+  }
 
  private:
   KernelPtr<T> part_;
@@ -34,6 +45,11 @@ class Inverse final : public RuleBase<Inverse>, public Stackable {
     const StackedRule rule(members);
     return std::make_shared<Inverse>(rule.traits, rule.part);
   }
+
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return part()->jacobian_pattern(opposite(side));
+  }
+  Outline outline(Index size) const override { return swapped(part()->outline(size)); }
 
   template <class T>
   KernelPtr<T> make(Index size) const {

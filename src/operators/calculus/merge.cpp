@@ -21,6 +21,19 @@ class MergedKernel final : public TwoSidedKernel<T> {
   double value(Side side, const Call<T> &call, const T *in) override {
     return (first_.traits().side(side).value ? first_ : second_).value(side, call, in);
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    (first_.traits().derivative ? first_ : second_)
+        .resolvent_derivative(side, call, in, out, direction, result);
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
+    (first_.pattern(side) != nullptr ? first_ : second_).jacobian(side, call, in, values);
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    (first_.traits().side(side).jacobian_product ? first_ : second_)
+        .jacobian_product(side, call, in, direction, out);
+  }
 
  private:
   Part<T> first_, second_;
@@ -46,6 +59,13 @@ class Merged final : public RuleBase<Merged> {
     return (first_->traits().side(side).forward ? first_ : second_)->matrix(side);
   }
 
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    const JacobianPattern *own = first_->jacobian_pattern(side);
+    return own != nullptr ? own : second_->jacobian_pattern(side);
+  }
+  Outline outline(Index size) const override { return part()->outline(size); }
+  Index largest_tie(Index size) const override { return part()->largest_tie(size); }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return std::make_unique<MergedKernel<T>>(*first_, *second_, size);
@@ -64,6 +84,7 @@ SideTraits merged_side(const SideTraits &first, const SideTraits &second, bool f
   side.modulus = std::max(first.modulus, second.modulus);
   side.value = first.value || second.value;
   side.indicator = first.indicator || second.indicator;
+  side.jacobian_product = first.jacobian_product || second.jacobian_product;
   return side;
 }
 
@@ -82,6 +103,8 @@ OperatorPtr merge(const OperatorPtr &first, const OperatorPtr &second) {
   Traits traits;
   traits.name = lead.name;
   traits.resolvent = lead.resolvent;
+  traits.derivative = a.derivative || lead.derivative;  // another's might not take the steps
+  traits.corners = lead.corners;
   traits.function = a.function || b.function;
   traits.direct = merged_side(a.direct, b.direct, traits.function);
   traits.inverse = merged_side(a.inverse, b.inverse, traits.function);

@@ -24,19 +24,8 @@ class DiagonalKernel final : public TwoSidedKernel<T> {
       : part_(part, size), diagonal_(diagonal, size), magnitudes_(magnitudes) {}
 
   void resolve_side(Side side, const Call<T> &call, const T *in, T *out) override {
-    const auto [least, most] = magnitudes_.of(side);
-    Call<T> inner = call.after(2);
-    inner.accuracy *= least;
-    if (least == most || !takes_factors(part_.traits())) {
-      inner.gamma *= most * most;
-    } else {
-      T *factors = call.scratch + call.tile.entries();
-      if (call.factors == nullptr) std::fill_n(factors, call.tile.entries(), T{1});
-      apply(side, call.tile, call.factors == nullptr ? factors : call.factors, factors);
-      apply(side, call.tile, factors, factors);
-      inner.factors = factors;
-    }
-    part_.resolve(side, inner, apply(side, call.tile, in, call.scratch), out);
+    part_.resolve(side, with_steps(side, call.after(1)), apply(side, call.tile, in, call.scratch),
+                  out);
     apply(opposite(side), call.tile, out, out);
   }
 
@@ -52,7 +41,48 @@ class DiagonalKernel final : public TwoSidedKernel<T> {
                                  0);
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    const auto moved = [&](int array, const T *x) {
+      return apply(side, call.tile, x, call.after(array).scratch);
+    };
+    part_.resolvent_derivative(side, with_steps(side, call.after(3)), moved(0, in), moved(1, out),
+                               moved(2, direction), result);
+    apply(opposite(side), call.tile, result, result);
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
+    part_.jacobian(side, call.after(1), apply(side, call.tile, in, call.scratch), values);
+    const auto &[rows, cols] = *part_.pattern(side);
+    for (size_t k = 0; k < rows.size(); ++k) {
+      const T both = *diagonal_.from(rows[k]) * *diagonal_.from(cols[k]);
+      values[k] = side == Side::Direct ? values[k] * both : values[k] / both;
+    }
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    part_.jacobian_product(side, call.after(2), apply(side, call.tile, in, call.scratch),
+                           apply(side, call.tile, direction, call.after(1).scratch), out);
+    apply(side, call.tile, out, out);
+  }
+
  private:
+  // The part's call, whose steps take a scratch array.
+  Call<T> with_steps(Side side, const Call<T> &call) const {
+    const auto [least, most] = magnitudes_.of(side);
+    Call<T> inner = call.after(1);
+    inner.accuracy *= least;
+    if (least == most || !takes_factors(part_.traits())) {
+      inner.gamma *= most * most;
+    } else {
+      T *factors = call.scratch;
+      if (call.factors == nullptr) std::fill_n(factors, call.tile.entries(), T{1});
+      apply(side, call.tile, call.factors == nullptr ? factors : call.factors, factors);
+      apply(side, call.tile, factors, factors);
+      inner.factors = factors;
+    }
+    return inner;
+  }
+
   // out = D x, or D⁻¹ x
   const T *apply(Side side, const Tile &tile, const T *x, T *out) const {
     if (side == Side::Direct) {
@@ -94,6 +124,13 @@ class Diagonal final : public RuleBase<Diagonal>, public Stackable {
     return std::make_shared<Diagonal>(
         rule.traits, rule.part,
         concatenated(members, [](const Member &m) { return m.as<Diagonal>().diagonal_; }), all);
+  }
+
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return part()->jacobian_pattern(side);
+  }
+  Outline outline(Index size) const override {
+    return precomposed(part()->outline(size), diagonal_);
   }
 
   template <class T>

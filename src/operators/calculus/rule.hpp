@@ -5,6 +5,7 @@
 
 #include "core/simd.hpp"
 #include "operators/calculus/calculus.hpp"
+#include "operators/outlines.hpp"
 #include "operators/stackable.hpp"
 
 namespace rsv {
@@ -24,11 +25,12 @@ inline Traits derived_traits(const char *name, const Operator &part, int scratch
   return traits;
 }
 
-// The same for a rule that works on whole blocks, with one step.
+// The same for a rule that works on whole blocks, with one step and no second-order part.
 inline Traits untiled_traits(const char *name, const Operator &part, int scratch) {
   Traits traits = derived_traits(name, part, scratch);
   traits.structure = {};
-  traits.varied_steps = false;
+  traits.varied_steps = traits.derivative = traits.corners = false;
+  traits.direct.jacobian_product = traits.inverse.jacobian_product = false;
   return traits;
 }
 
@@ -78,7 +80,7 @@ template <class T>
 class Part {
  public:
   Part(const Operator &op, Index size)
-      : traits_(op.traits()), kernel_(op.bind<T>(size)), whole_(op.whole(size)) {}
+      : op_(op), traits_(op.traits()), kernel_(op.bind<T>(size)), whole_(op.whole(size)) {}
 
   const Traits &traits() const { return traits_; }
 
@@ -91,6 +93,19 @@ class Part {
   double value(Side side, const Call<T> &call, const T *in) const {
     return kernel_->value(side, fitted(call), in);
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) const {
+    kernel_->resolvent_derivative(side, fitted(call), in, out, direction, result);
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) const {
+    kernel_->jacobian(side, fitted(call), in, values);
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) const {
+    kernel_->jacobian_product(side, fitted(call), in, direction, out);
+  }
+  // Null unless `jacobian` is offered.
+  const JacobianPattern *pattern(Side side) const { return op_.jacobian_pattern(side); }
   // The value at a point that a rule has computed, with rounding of the order of `source` times
   // `gain`. If that has carried it out of the domain, it is brought back. Takes one scratch array.
   double forgiving_value(Side side, const Call<T> &call, const T *point, const T *source,
@@ -102,6 +117,7 @@ class Part {
     return call;
   }
 
+  const Operator &op_;
   const Traits &traits_;
   KernelPtr<T> kernel_;
   Tile whole_;
@@ -137,6 +153,10 @@ class Rule : public Operator {
   }
   void share_steps(std::span<double> values) const override {
     traits().varied_steps ? part_->share_steps(values) : Operator::share_steps(values);
+  }
+  Index largest_tie(Index size) const override {
+    const bool keeps_groups = traits().corners || traits().varied_steps;
+    return keeps_groups ? part_->largest_tie(size) : Operator::largest_tie(size);
   }
 
  private:

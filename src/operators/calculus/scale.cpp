@@ -36,7 +36,29 @@ class ScaledKernel final : public Kernel<T> {
     return c_ * part_.forgiving_value(side, call.after(1), divided(call, in), in, 0);
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    Call<T> inner = call.after(2);
+    inner.gamma = side == Side::Direct ? call.gamma * c_ : call.gamma / c_;
+    if (side == Side::Inverse) {
+      in = divided(call, in);
+      out = divided(call.after(1), out);
+    }
+    part_.resolvent_derivative(side, inner, in, out, direction, result);
+  }
+  void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
+    part_.jacobian(side, call.after(1), side == Side::Direct ? in : divided(call, in), values);
+    add_scaled<T>(nullptr, gain(side), values, values, std::ssize(part_.pattern(side)->rows));
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    part_.jacobian_product(side, call.after(1), side == Side::Direct ? in : divided(call, in),
+                           direction, out);
+    add_scaled<T>(nullptr, gain(side), out, out, call.tile.entries());
+  }
+
  private:
+  T gain(Side side) const { return static_cast<T>(side == Side::Direct ? c_ : 1 / c_); }
   const T *divided(const Call<T> &call, const T *in) const {
     add_scaled<T>(nullptr, static_cast<T>(1 / c_), in, call.scratch, call.tile.entries());
     return call.scratch;
@@ -57,16 +79,8 @@ class ScaledApartKernel final : public TwoSidedKernel<T> {
       : part_(part, size), c_(factors, size), most_(factors.most()) {}
 
   void resolve_side(Side side, const Call<T> &call, const T *in, T *out) override {
-    T *steps = call.scratch + call.tile.entries();
-    if (call.factors == nullptr) std::fill_n(steps, call.tile.entries(), T{1});
-    const T *given = call.factors == nullptr ? steps : call.factors;
-    Call<T> inner = call.after(2);
-    inner.factors = steps;
-    if (side == Side::Direct) {
-      multiply(call.tile, given, steps);
-      return part_.resolve(side, inner, in, out);
-    }
-    divide(call.tile, given, steps);
+    Call<T> inner = with_steps(side, call.after(1));
+    if (side == Side::Direct) return part_.resolve(side, inner, in, out);
     inner.accuracy /= most_;
     part_.resolve(side, inner, divide(call.tile, in, call.scratch), out);
     multiply(call.tile, out, out);
@@ -104,7 +118,27 @@ class ScaledApartKernel final : public TwoSidedKernel<T> {
     return total;
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    if (side == Side::Inverse) {
+      in = divide(call.tile, in, call.scratch);
+      out = divide(call.tile, out, call.after(1).scratch);
+    }
+    part_.resolvent_derivative(side, with_steps(side, call.after(2)), in, out, direction, result);
+  }
+
  private:
+  // The part's call, whose steps take a scratch array.
+  Call<T> with_steps(Side side, const Call<T> &call) const {
+    T *steps = call.scratch;
+    if (call.factors == nullptr) std::fill_n(steps, call.tile.entries(), T{1});
+    const T *given = call.factors == nullptr ? steps : call.factors;
+    side == Side::Direct ? multiply(call.tile, given, steps)
+                         : void(divide(call.tile, given, steps));
+    Call<T> inner = call.after(1);
+    inner.factors = steps;
+    return inner;
+  }
   void multiply(const Tile &tile, const T *x, T *out) const {
     for_each_with(tile, c_, [=](Index i, T c) { out[i] = x[i] * c; });
   }
@@ -122,6 +156,8 @@ class ScaledApart final : public RuleBase<ScaledApart> {
  public:
   ScaledApart(const Traits &traits, OperatorPtr op, Parameter factors)
       : RuleBase<ScaledApart>(traits, std::move(op)), factors_(std::move(factors)) {}
+
+  Outline outline(Index size) const override { return scaled(part()->outline(size), factors_); }
 
   template <class T>
   KernelPtr<T> make(Index size) const {
@@ -148,6 +184,13 @@ class Scaled final : public RuleBase<Scaled>, public Stackable {
     const bool moderate = factors.least() > 1e-12 && factors.most() < 1e12;
     if (!rule.traits.structure.tiled || !moderate) return nullptr;
     return std::make_shared<ScaledApart>(rule.traits, rule.part, factors);
+  }
+
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return part()->jacobian_pattern(side);
+  }
+  Outline outline(Index size) const override {
+    return scaled(part()->outline(size), {"factor", factor_, Parameter::Positive});
   }
 
   template <class T>

@@ -45,6 +45,18 @@ class SeparableKernel final : public TwoSidedKernel<T> {
     });
     return total;
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    for_parts(call, [&](const Part<T> &part, const Call<T> &inner, Index at) {
+      part.resolvent_derivative(side, inner, in + at, out + at, direction + at, result + at);
+    });
+  }
+  void jacobian_product(Side side, const Call<T> &call, const T *in, const T *direction,
+                        T *out) override {
+    for_parts(call, [&](const Part<T> &part, const Call<T> &inner, Index at) {
+      part.jacobian_product(side, inner, in + at, direction + at, out + at);
+    });
+  }
 
  private:
   // visit(part, its call, packed position) for each piece of the tile. A tile cuts through
@@ -107,6 +119,20 @@ class SeparableSum final : public OperatorBase<SeparableSum> {
     return segment->op->traits().structure.entrywise() ? at : segment->range.end();
   }
 
+  Outline outline(Index size) const override {
+    Outline outline;
+    outline.entries.reserve(static_cast<size_t>(size));
+    for (const auto &[op, range] : segments_) append(outline, op->outline(range.length));
+    return outline;
+  }
+
+  Index largest_tie(Index /*size*/) const override {
+    Index largest = 1;
+    for (const auto &[op, range] : segments_)
+      largest = std::max(largest, op->largest_tie(range.length));
+    return largest;
+  }
+
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
     return std::make_unique<SeparableKernel<T>>(segments_);
@@ -154,8 +180,8 @@ OperatorPtr member_loop(Members members) {
 OperatorPtr separable_sum(std::span<const Summand> summands) {
   const OperatorPtr zero = inverse(point(nullptr), "zero");
   Traits traits = function_traits("separable sum");
-  traits.direct = traits.inverse = {true, 0, true, infinity, true, true};
-  traits.structure.tiled = true;
+  traits.direct = traits.inverse = {true, 0, true, infinity, true, true, true};
+  traits.structure.tiled = traits.derivative = true;
   traits.size = traits.scratch = 0;
   std::vector<Segment> segments;
   for (const auto &[given, size] : summands) {
@@ -172,6 +198,8 @@ OperatorPtr separable_sum(std::span<const Summand> summands) {
     traits.include(part);
     traits.resolvent = traits.resolvent && part.resolvent;
     traits.function = traits.function && part.function;
+    traits.derivative = traits.derivative && part.derivative;
+    traits.corners = traits.corners || part.corners;
     traits.direct = common_side(traits.direct, part.direct);
     traits.inverse = common_side(traits.inverse, part.inverse);
     traits.structure.tiled = traits.structure.tiled && part.structure.entrywise();

@@ -22,6 +22,9 @@ struct Entropy {
     const Omega omega = wright_omega(y / w + shift);
     return static_cast<T>(omega.value > 1 ? w * (omega.log - shift) : y - w * omega.value);
   }
+  static double hessian(double x, double /*reference*/, double weight) {
+    return x > 0 ? weight / x : infinity;
+  }
   static double value(double x, double /*slack*/, double reference, double weight) {
     return x < 0 ? infinity : weight * x_log_ratio(x, reference);
   }

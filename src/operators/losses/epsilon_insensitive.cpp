@@ -18,6 +18,10 @@ struct EpsilonInsensitive {
     const T inside = clamped(y, gamma * (target - epsilon), gamma * (target + epsilon));
     return clamped(y - inside, -weight, weight);
   }
+  static EntryGraph graph(double target, double weight, double epsilon) {
+    if (epsilon == 0) return with_corners({target, -weight, weight});
+    return with_corners({target - epsilon, -weight, 0}, {target + epsilon, 0, weight});
+  }
   static double value(double x, double /*slack*/, double target, double weight, double epsilon) {
     return weight * greater(std::abs(x - target) - epsilon, 0.0);
   }

@@ -16,6 +16,9 @@ struct Hinge {
   static T inverse_resolvent(T y, T gamma, T label, T weight) {
     return Pinball::inverse_resolvent(y, gamma, label, weight, (1 + label) / 2);
   }
+  static EntryGraph graph(double label, double weight) {
+    return Pinball::graph(label, weight, (1 + label) / 2);
+  }
   static double value(double x, double slack, double label, double weight) {
     return Pinball::value(x, slack, label, weight, (1 + label) / 2);
   }

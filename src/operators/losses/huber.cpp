@@ -22,6 +22,10 @@ struct Huber {
   static T forward(T x, T target, T weight, T delta) {
     return weight * clamped(x - target, -delta, delta);
   }
+  static EntryGraph graph(double target, double weight, double delta) {
+    if (weight == 0) return straight_line(0, 0);
+    return with_corners({target, -weight * delta, weight * delta, 1 / weight});
+  }
   static double value(double x, double /*slack*/, double target, double weight, double delta) {
     const double slope = clamped(x - target, -delta, delta);
     return weight * slope * (x - target - slope / 2);

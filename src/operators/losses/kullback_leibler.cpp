@@ -22,6 +22,9 @@ struct KullbackLeibler {
     const T root = sum > 0 ? weight * ((y - gamma * target) / far) : -far;
     return lesser(root, target > 0 ? weight * static_cast<T>(1 - epsilon_of<T>) : weight);
   }
+  static double hessian(double x, double target, double weight) {
+    return x > 0 ? weight * target / x / x : infinity;
+  }
   static double value(double x, double /*slack*/, double target, double weight) {
     return x < 0 ? infinity : weight * (x - target + x_log_ratio(target, std::abs(x)));
   }

@@ -20,6 +20,7 @@ struct LinearCost {
   static T forward(T /*x*/, T cost) {
     return cost;
   }
+  static EntryGraph graph(double cost) { return straight_line(0, cost); }
   static double value(double x, double /*slack*/, double cost) { return cost * x; }
   static double conjugate(double y, double slack, double cost) {
     return std::abs(y - cost) <= slack * std::abs(cost) ? 0 : infinity;

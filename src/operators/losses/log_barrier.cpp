@@ -17,6 +17,7 @@ struct LogBarrier {
   static T inverse_resolvent(T y, T gamma, T weight) {
     return -greater_root(-y, gamma * weight);
   }
+  static double hessian(double x, double weight) { return weight / x / x; }
   static double value(double x, double /*slack*/, double weight) {
     return x > 0 ? -weight * std::log(x) : infinity;
   }

@@ -89,6 +89,20 @@ class LogisticKernel final : public Kernel<T> {
     return total;
   }
 
+  // The Hessian is w s (1 − s).
+  void resolvent_derivative(Side side, const Call<T> &call, const T * /*in*/, const T *out,
+                            const T *direction, T *result) override {
+    for_strips(call.tile, [&](Index at, Index n, const T * /*label*/, const T *weight) {
+      for (Index j = 0, i = at; j < n; ++j, ++i) {
+        const double gamma = step_at(call, i), w = weight[j], size = std::abs(out[i]);
+        const double s = side == Side::Direct ? 1 / (1 + std::exp(size)) : size < w ? size / w : 1;
+        const double h = w * s * (1 - s);
+        result[i] =
+            static_cast<T>(direction[i] / (1 + (side == Side::Direct ? gamma * h : gamma / h)));
+      }
+    });
+  }
+
  private:
   // visit(packed position, count, labels, weights)
   template <class F>
@@ -155,7 +169,7 @@ class Logistic final : public OperatorBase<Logistic>, public Stackable {
 OperatorPtr logistic(const Vector *weights, const Vector *labels) {
   const Parameter y = entry_labels(labels), w = entry_weights(weights);
   Traits traits = smooth_traits("logistic", w.most() / 4);
-  traits.structure.tiled = true;
+  traits.structure.tiled = traits.derivative = true;
   traits.scratch = 0;
   traits.size = common_size(std::array{y, w});
   return std::make_shared<Logistic>(traits, y, w);

@@ -5,6 +5,7 @@
 
 #include "core/simd.hpp"
 #include "operators/losses/losses.hpp"
+#include "operators/outlines.hpp"
 
 namespace rsv {
 
@@ -16,6 +17,9 @@ struct Pinball {
   template <class T>
   static T inverse_resolvent(T y, T gamma, T target, T weight, T q) {
     return clamped(y - gamma * target, -weight * q, weight * (1 - q));
+  }
+  static EntryGraph graph(double target, double weight, double q) {
+    return with_corners({target, -weight * q, weight * (1 - q)});
   }
   static double value(double x, double /*slack*/, double target, double weight, double q) {
     return weight * greater(q * (target - x), (1 - q) * (x - target));

@@ -50,6 +50,9 @@ struct Power {
     return std::copysign(static_cast<T>(shrunk_magnitude<T>(std::abs(y), gamma, weight, 1.0 / k)),
                          y);
   }
+  static double hessian(double x, double weight, double k) {
+    return weight * k * std::pow(std::abs(x), k - 1);
+  }
   static double value(double x, double /*slack*/, double weight, double k) {
     return weight * std::pow(std::abs(x), 1 + k) / (1 + k);
   }

@@ -21,6 +21,11 @@ struct SquaredHinge {
   static T forward(T x, T label, T weight) {
     return 2 * weight * label * lesser<T>(label * x - 1, 0);
   }
+  static EntryGraph graph(double label, double weight) {
+    if (weight == 0) return straight_line(0, 0);
+    return with_corners(
+        {label, label > 0 ? -infinity : 0, label > 0 ? 0 : infinity, 1 / (2 * weight)});
+  }
   static double value(double x, double /*slack*/, double label, double weight) {
     const double shortfall = greater(1 - label * x, 0.0);
     return weight * shortfall * shortfall;

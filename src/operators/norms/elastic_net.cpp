@@ -26,6 +26,7 @@ struct ElasticNet {
   static T inverse_forward(T y, T a, T b) {
     return (y - clamped(y, -a, a)) / b;
   }
+  static EntryGraph graph(double a, double b) { return with_corners({0, -a, a}, {}, b); }
   static double value(double x, double /*slack*/, double a, double b) {
     return a * std::abs(x) + b / 2 * x * x;
   }

@@ -5,6 +5,7 @@
 #include "core/inflow.hpp"
 #include "operators/norms/group_scaling.hpp"
 #include "operators/norms/norms.hpp"
+#include "operators/outlines.hpp"
 #include "operators/stackable.hpp"
 
 namespace rsv {
@@ -96,6 +97,10 @@ class GroupNorm final : public OperatorBase<GroupNorm>, public Stackable {
     return std::make_shared<GroupNorm>(stacked_traits(members), weight_);
   }
 
+  Outline outline(Index size) const override {
+    return grouped_outline(Group::Norm, size, traits().structure, weight_);
+  }
+
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
     return std::make_unique<GroupNormKernel<T>>(weight_, traits().structure);
@@ -113,6 +118,7 @@ OperatorPtr even_group_norm(const char *name, double weight, Index planes, Index
   Traits traits = norm_traits(name);
   traits.structure = {components <= max_tiled_components, planes, run};
   traits.scratch = 0;
+  traits.corners = true;
   return std::make_shared<GroupNorm>(traits, require_nonnegative("weight", weight));
 }
 

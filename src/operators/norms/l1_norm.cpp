@@ -16,6 +16,7 @@ struct L1Norm {
   static T inverse_resolvent(T y, T /*gamma*/, T weight) {
     return clamped(y, -weight, weight);
   }
+  static EntryGraph graph(double weight) { return with_corners({0, -weight, weight}); }
   static double value(double x, double /*slack*/, double weight) { return weight * std::abs(x); }
   static double conjugate(double y, double slack, double weight) {
     return at_most(std::abs(y), weight, slack);

@@ -16,6 +16,7 @@ struct L2Norm {
   }
   double value(double length) const { return weight * length; }
   double conjugate(double length, double slack) const { return at_most(length, weight, slack); }
+  double norm_weight() const { return weight; }
   OperatorPtr grouped(Index run) const { return even_group_norm("l2 norm", weight, 1, run); }
   bool operator==(const L2Norm &) const = default;
 };

@@ -3,13 +3,20 @@
 // A Profile has the members shrink(gamma, length) and inverse_shrink(gamma, length), which give the
 // resolvents' factors; value(length) and conjugate(length, slack); and, if smooth, slope(length),
 // the gradient's factor. It may offer grouped(run), a faster tiled operator for equal profiles.
+// That of a norm has norm_weight().
 #pragma once
 
 #include "operators/norms/group_scaling.hpp"
+#include "operators/outlines.hpp"
 #include "operators/stackable.hpp"
 #include "operators/whole.hpp"
 
 namespace rsv {
+
+template <class Profile>
+concept NormProfile = requires {
+  &Profile::norm_weight;
+};
 
 template <class Profile>
 class Radial final : public Whole {
@@ -104,6 +111,18 @@ class RadialGroups final : public OperatorBase<RadialGroups<Profile>> {
   RadialGroups(const Traits &traits, std::vector<Profile> profiles)
       : OperatorBase<RadialGroups>(traits), profiles_(std::move(profiles)) {}
 
+  Outline outline(Index size) const override {
+    Outline outline = Operator::outline(size);
+    if constexpr (NormProfile<Profile>) {
+      const Index run = this->traits().structure.run;
+      outline.groups.clear();
+      for (Index at = 0; at < size; at += run) {
+        add_group(outline, {Group::Norm, at, 1, run, profiles_[at / run].norm_weight()});
+      }
+    }
+    return outline;
+  }
+
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
     return std::make_unique<RadialGroupsKernel<Profile, T>>(profiles_.data(),
@@ -134,6 +153,14 @@ class RadialOperator final : public OperatorBase<RadialOperator<Profile>>, publi
     return std::make_shared<RadialGroups<Profile>>(traits, std::move(profiles));
   }
 
+  Outline outline(Index size) const override {
+    if constexpr (NormProfile<Profile>) {
+      return grouped_outline(Group::Norm, size, {.run = size}, profile_.norm_weight());
+    } else {
+      return Operator::outline(size);
+    }
+  }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return whole_kernel<T>(std::make_unique<Radial<Profile>>(size, profile_));
@@ -146,6 +173,7 @@ class RadialOperator final : public OperatorBase<RadialOperator<Profile>>, publi
 template <class Profile>
 OperatorPtr make_radial(Traits traits, Profile profile) {
   traits.scratch = 0;
+  traits.corners = NormProfile<Profile>;
   return std::make_shared<RadialOperator<Profile>>(traits, profile);
 }
 

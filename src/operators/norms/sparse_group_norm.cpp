@@ -1,9 +1,11 @@
 // f(x) = Σ a_i |x_i| + Σ_g w_g ‖x_g‖₂ over groups given by index. The prox thresholds the entries,
 // then the groups. The conjugate is the indicator of the box |y| ≤ a plus the balls ‖y_g‖₂ ≤ w_g.
 #include <cmath>
+#include <optional>
 
 #include "core/simd.hpp"
 #include "operators/norms/norms.hpp"
+#include "operators/outlines.hpp"
 
 namespace rsv {
 namespace {
@@ -36,6 +38,23 @@ Groups read_groups(const Parameter &weights, Index size, const int64_t *indices)
   for (Index i = 0; i < size; ++i) groups.next[i] = std::exchange(groups.member[groups.slot[i]], i);
   for (Index g = 0; g < count; ++g) groups.weight[g + 1] = weights[g];
   return groups;
+}
+
+// The groups as an outline has them, if the entries of each are evenly spaced. One that also has an
+// ℓ1 part fits no cone.
+std::optional<std::vector<Group>> spaced_groups(const Groups &groups, const Parameter &l1) {
+  std::vector<Group> spaced;
+  for (Index g = 1; g < groups.member.size(); ++g) {
+    Group group{Group::Norm, groups.member[g], 1, 0, groups.weight[g]};
+    for (Index i = groups.member[g]; i >= 0; i = groups.next[i], ++group.size) {
+      if (group.size == 1) group.stride = group.first - i;
+      if (group.size > 1 && group.first - i != group.stride) return std::nullopt;
+      if (l1[i] > 0) group.kind = Group::Tied;
+      group.first = i;
+    }
+    if (group.size > 0) spaced.push_back(group);
+  }
+  return spaced;
 }
 
 template <class T>
@@ -120,6 +139,25 @@ class SparseGroupNorm final : public OperatorBase<SparseGroupNorm> {
     }
   }
 
+  Outline outline(Index size) const override {
+    const auto spaced = spaced_groups(groups_, l1_);
+    if (!spaced) return Operator::outline(size);
+    Outline outline;
+    for (Index i = 0; i < size; ++i) outline.entries.push_back(with_corners({0, -l1_[i], l1_[i]}));
+    for (const Group &group : *spaced) add_group(outline, group);
+    return outline;
+  }
+
+  Index largest_tie(Index size) const override {
+    const auto spaced = spaced_groups(groups_, l1_);
+    if (!spaced) return size;
+    Index largest = 1;
+    for (const Group &group : *spaced) {
+      if (group.kind == Group::Tied) largest = std::max(largest, group.size);
+    }
+    return largest;
+  }
+
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
     return std::make_unique<SparseGroupKernel<T>>(l1_, groups_);
@@ -139,8 +177,9 @@ OperatorPtr sparse_group_norm(const char *name, const Parameter &l1_weights,
   traits.scratch = 0;
   traits.varied_steps = true;
   l1_weights.require_count("size", size);
-  return std::make_shared<SparseGroupNorm>(traits, l1_weights,
-                                           read_groups(group_weights, size, groups));
+  Groups read = read_groups(group_weights, size, groups);
+  traits.corners = spaced_groups(read, l1_weights).has_value();
+  return std::make_shared<SparseGroupNorm>(traits, l1_weights, std::move(read));
 }
 
 }  // namespace rsv

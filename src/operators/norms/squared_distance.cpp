@@ -23,6 +23,9 @@ struct SquaredDistance {
   static T inverse_forward(T y, T center, T weight) {
     return center + y / weight;
   }
+  static EntryGraph graph(double center, double weight) {
+    return straight_line(weight, -weight * center);
+  }
   static double value(double x, double /*slack*/, double center, double weight) {
     return weight / 2 * (x - center) * (x - center);
   }

@@ -16,6 +16,11 @@ struct Box {
   static T inverse_resolvent(T y, T gamma, T lower, T upper) {
     return y - clamped(y, gamma * lower, gamma * upper);
   }
+  static EntryGraph graph(double lower, double upper) {
+    if (lower == upper) return with_corners({lower, -infinity, infinity});
+    return with_corners(lower > -infinity ? Corner{lower, -infinity, 0} : Corner{},
+                        upper < infinity ? Corner{upper, 0, infinity} : Corner{});
+  }
   static double value(double x, double slack, double lower, double upper) {
     const double margin = slack * std::abs(x);
     return x + margin >= lower && x - margin <= upper ? 0 : infinity;

@@ -4,13 +4,19 @@
 // A Cone has the member
 //   template <class T> void project(Side side, Index point, const T *in, T *out) const
 // which projects on the cone or, for Side::Inverse, on its polar. `point` counts the cones. Cones
-// of one dimension differ at most in a Parameter `exponent`, which has a value for each.
+// of one dimension differ at most in a Parameter `exponent`, which has a value for each. A cone
+// that is a kind of Group names it as `kind`.
 #pragma once
 
 #include "operators/calculus/rule.hpp"
 #include "operators/sets/sets.hpp"
 
 namespace rsv {
+
+template <class Cone>
+concept OutlinedCone = requires {
+  Cone::kind;
+};
 
 template <class Cone, class T>
 class ConeKernel final : public TwoSidedKernel<T> {
@@ -55,6 +61,14 @@ class ConeProduct final : public OperatorBase<ConeProduct<Cone>>, public Stackab
     return std::make_shared<ConeProduct>(stacked_traits(members), std::move(joined));
   }
 
+  Outline outline(Index size) const override {
+    if constexpr (OutlinedCone<Cone>) {
+      return grouped_outline(Cone::kind, size, this->traits().structure);
+    } else {
+      return Operator::outline(size);
+    }
+  }
+
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
     return std::make_unique<ConeKernel<Cone, T>>(cone_, this->traits().structure.run);
@@ -70,6 +84,7 @@ OperatorPtr make_cone(const char *name, Index dimension, Cone cone, Index size =
   traits.structure = {.tiled = true, .run = dimension};
   traits.size = size;
   traits.scratch = 1;
+  traits.corners = OutlinedCone<Cone>;
   return std::make_shared<ConeProduct<Cone>>(traits, std::move(cone));
 }
 

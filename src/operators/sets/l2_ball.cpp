@@ -4,6 +4,7 @@
 #include "operators/calculus/calculus.hpp"
 #include "operators/calculus/shift.hpp"
 #include "operators/norms/norms.hpp"
+#include "operators/outlines.hpp"
 #include "operators/sets/sets.hpp"
 #include "operators/stackable.hpp"
 #include "operators/whole.hpp"
@@ -65,6 +66,10 @@ class L2BallOperator final : public OperatorBase<L2BallOperator>, public Stackab
     return centers.zero() ? centred : shifted(traits().name, centred, Side::Direct, centers);
   }
 
+  Outline outline(Index size) const override {
+    return shifted(swapped(l2_norm(radius_)->outline(size)), Side::Direct, center_);
+  }
+
   template <class T>
   KernelPtr<T> make(Index size) const {
     return whole_kernel<T>(std::make_unique<L2Ball>(size, radius_, center_));
@@ -82,6 +87,7 @@ OperatorPtr l2_ball(double radius, const Vector *center) {
   Traits traits = set_traits("l2 ball");
   traits.size = common_size({&c, 1});
   traits.scratch = 0;
+  traits.corners = true;
   return std::make_shared<L2BallOperator>(traits, require_nonnegative("radius", radius), c);
 }
 

@@ -20,6 +20,7 @@ struct Point {
   static T inverse_forward(T /*y*/, T c) {
     return c;
   }
+  static EntryGraph graph(double c) { return with_corners({c, -infinity, infinity}); }
   static double value(double x, double slack, double c) {
     return std::abs(x - c) <= slack * std::abs(c) ? 0 : infinity;
   }

@@ -5,6 +5,7 @@ namespace rsv {
 namespace {
 
 struct SecondOrder {
+  static constexpr Group::Kind kind = Group::SecondOrderCone;
   Index dimension;
 
   template <class T>
