@@ -1,17 +1,88 @@
+// The choice of an ordering and a form, by their estimated costs.
+#include <algorithm>
+#include <numeric>
+
+#include "linsolve/bordered.hpp"
 #include "linsolve/ordering.hpp"
 #include "linsolve/simplicial.hpp"
+#include "linsolve/speeds.hpp"
+#include "linsolve/supernodal.hpp"
+
+namespace rsv::linsolve {
+namespace {
+
+struct SparseForm {
+  EliminationTree tree;
+  std::vector<Panel> panels;  // none for the simplicial form
+  double time;                // of a step
+};
+
+SparseForm cheaper_form(EliminationTree tree, bool symmetric) {
+  const double simplicial = step_time(Simplicial::estimate(tree, symmetric));
+  constexpr double short_columns = 6;  // no panel repays its overhead
+  if (tree.products() > short_columns * tree.entries()) {
+    std::vector<Panel> panels = amalgamate(tree);
+    const double supernodal = step_time(estimate_panels(panels, symmetric));
+    if (supernodal < simplicial) return {std::move(tree), std::move(panels), supernodal};
+  }
+  return {std::move(tree), {}, simplicial};
+}
+
+SparseForm cheapest_ordering(const Graph &graph, bool symmetric, Poll poll) {
+  const auto form = [&](const Indices &order) {
+    return cheaper_form(elimination_tree(graph, order, poll), symmetric);
+  };
+  SparseForm best = form(minimum_degree(graph));
+  return best;
+}
+
+std::unique_ptr<Factorization> analyse_sparse(const Pattern &pattern, Poll poll) {
+  const SparsePart part{pattern, std::vector<bool>(pattern.rectangles.size())};
+  SparseForm form = cheapest_ordering(graph_of(part, poll), pattern.symmetric, poll);
+  if (form.panels.empty()) return std::make_unique<Simplicial>(part, std::move(form.tree), poll);
+  return make_supernodal(part, std::move(form.tree.unknown), std::move(form.panels), poll);
+}
+
+std::unique_ptr<Factorization> analyse_bordered(const SparsePart &part, Poll poll) {
+  Indices border = choose_border(part), scratch = inverse_of(border, part.pattern.order);
+  std::vector<int32_t> interior;
+  for (int32_t i = 0; i < scratch.size(); ++i) {
+    if (std::exchange(scratch[i], none) == none) interior.push_back(i);
+  }
+  const Graph graph = induced(graph_of(part, poll), interior, scratch);
+  EliminationTree tree = cheapest_ordering(graph, part.pattern.symmetric, poll).tree;
+  for (int32_t &unknown : tree.unknown) unknown = interior[unknown];
+  return make_bordered(part, std::move(border), std::move(tree), poll);
+}
+
+}  // namespace
+}  // namespace rsv::linsolve
 
 namespace rsv {
 
 std::unique_ptr<Factorization> analyse(const Pattern &pattern, Poll poll) {
   using namespace linsolve;
+  constexpr Index least_whole = 256;
+  SparsePart part{pattern, {}};
   Index values = pattern.order + std::ssize(pattern.entries);
-  for (const Pattern::Rectangle &r : pattern.rectangles) values += r.rows * r.cols;
+  double entrywise = 0;  // about the least that a step costs if whole rectangles are taken apart
+  for (const Pattern::Rectangle &r : pattern.rectangles) {
+    const Index area = r.rows * r.cols;
+    values += area;
+    part.whole.push_back(area >= least_whole);
+    if (area < least_whole) continue;
+    entrywise += (pattern.symmetric ? 1.0 : 2.0) * area *
+                 (10 + dense_product_time * std::min(r.rows, r.cols));
+  }
   narrow(values);
-  const SparsePart part{pattern, std::vector<bool>(pattern.rectangles.size())};
-  const Graph graph = graph_of(part, poll);
-  return std::make_unique<Simplicial>(part, elimination_tree(graph, minimum_degree(graph), poll),
-                                      poll);
+  if (entrywise == 0) return analyse_sparse(pattern, poll);
+
+  // A border is dense, which is wasteful for rectangles that have little to do with each other.
+  auto bordered = analyse_bordered(part, poll);
+  const double time = step_time(bordered->cost());
+  if (time <= entrywise + 30.0 * pattern.order) return bordered;
+  auto sparse = analyse_sparse(pattern, poll);
+  return std::move(step_time(sparse->cost()) < time ? sparse : bordered);
 }
 
 }  // namespace rsv

@@ -125,11 +125,57 @@ void small_patterns_with_repeats(void **) {
   }
 }
 
+// The seven-point stencil.
+Pattern grid(int32_t nx, int32_t ny, int32_t nz) {
+  Pattern p = scattered(nx * ny * nz, 0);
+  for (int32_t v = 0; v < p.order; ++v) {
+    if (v % nx > 0) p.entries.push_back({v, v - 1});
+    if (v / nx % ny > 0) p.entries.push_back({v - nx, v});
+    if (v >= nx * ny) p.entries.push_back({v, v - nx * ny});
+  }
+  return p;
+}
+
+void heavy_fill_on_any_threads(void **) {
+  assert_solves(grid(14, 13, 12), 3);
+  assert_solves(grid(70, 60, 1), 2);
+  assert_solves(scattered(1300, 9000), 3);
+  for (Index n = 60; n < 400; n += 17) assert_solves(scattered(n, n + random_below(8 * n)));
+}
+
+Pattern with_rectangles(Index order, Index entries, std::vector<Pattern::Rectangle> rectangles) {
+  Pattern p = scattered(order, entries);
+  p.rectangles = std::move(rectangles);
+  return p;
+}
+
+void rectangles_beside_entries(void **) {
+  for (const Index entries : {0, 400}) {
+    assert_solves(with_rectangles(3031, entries, {{31, 0, 3000, 31}}));
+    assert_solves(with_rectangles(1240, entries, {{1000, 0, 140, 1000}, {0, 1000, 1000, 140}}));
+    assert_solves(with_rectangles(530, entries, {{0, 0, 530, 530}}), 3);
+    assert_solves(with_rectangles(1100, entries, {{530, 0, 560, 530}}), 3);
+    assert_solves(
+        with_rectangles(300, entries, {{0, 0, 90, 90}, {90, 0, 40, 130}, {5, 200, 3, 3}}));
+    assert_solves(with_rectangles(300, entries, {{100, 0, 20, 200}, {50, 110, 150, 30}}));
+  }
+}
+
+void unrelated_rectangles_stay_apart(void **) {
+  Pattern p = with_rectangles(6000, 20, {});
+  for (Index k = 0; k < p.order; k += 200) p.rectangles.push_back({k + 40, k, 160, 40});
+  assert_true(analyse(p, carry_on)->cost().bytes < 8 * 3 * 6000 * 40);
+  assert_solves(p);
+}
+
 }  // namespace
 
 int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(small_patterns_with_repeats),
+      cmocka_unit_test(heavy_fill_on_any_threads),
+      cmocka_unit_test(rectangles_beside_entries),
+      cmocka_unit_test(unrelated_rectangles_stay_apart),
   };
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
