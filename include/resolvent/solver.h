@@ -44,6 +44,9 @@ typedef int32_t (*rsv_poll_fn)(void *user);
 typedef int32_t (*rsv_log_fn)(void *user, const char *line);
 /* *gamma = γ_n for iteration n, which counts from 0 over the solver's life. */
 typedef int32_t (*rsv_step_fn)(void *user, int64_t n, double *gamma);
+/* Prepares to solve (diag(shift) + J) d = r, where J is the derivative at `point` of the block's
+ * forward maps. Every shift is positive. Both vectors are valid for this call alone. */
+typedef int32_t (*rsv_setup_fn)(void *user, const rsv_vector *point, const rsv_vector *shift);
 
 rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out);
 
@@ -62,6 +65,8 @@ rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out);
  * integer "max_iterations"     per call (default 100000)
  * real "time_limit"            seconds per call (default infinity)
  * integer "threads"            at most this many; 0 (default) is one per processor available
+ * real "memory_limit"          bytes for the matrices, factors and Krylov vectors of a second-order
+ *                              stage, on this process (default: half of the machine's memory)
  * real "step"                  a fixed γ in ]0, 1/β[, where β = max Lipschitz constant + √λ;
  *                              0 (default) chooses it. A step makes "auto" run "fbf".
  * real "lambda"                λ ≥ ‖L‖² for "fbf"; negative (default) computes it

@@ -1,13 +1,13 @@
 #include "core/memory.hpp"
 
 #include <sys/mman.h>
-#include <unistd.h>
 
 #include <atomic>
 #include <cstring>
 #include <new>
 
 #include "core/error.hpp"
+#include "core/machine.hpp"
 
 namespace rsv {
 namespace {
@@ -62,8 +62,7 @@ class Mapping {
 };
 
 void require_memory(double bytes) {
-  static const double machine =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  const double machine = machine_memory();
   if (bytes > machine) {
     fail(RSV_ERROR_MEMORY, "this size needs %.3g GB of memory; the machine has %.3g GB",
          bytes / 1e9, machine / 1e9);

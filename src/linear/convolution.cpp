@@ -1,5 +1,6 @@
 // (L x)[i] = Σ_k kernel[k] · x[i + c − k]
 #include "linear/filter.hpp"
+#include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
 
@@ -21,6 +22,8 @@ class Convolution final : public LinearBase<Convolution> {
     for (const FilterAxis &axis : filter_.outer) distance += along(axis);
     return distance;
   }
+
+  Makeup makeup() const override { return {.filter = &filter_}; }
 
   template <class T>
   LinearKernelPtr<T> make() const {
@@ -106,7 +109,26 @@ LinearPtr convolve(Index size, std::vector<FilterAxis> axes, Buffer<double> kern
                                  convolve(size, {inner}, std::move(row), tolerance)));
 }
 
+// Visits the terms of output `row` along the axes from `depth` on.
+void list_terms(const Filter &filter, size_t depth, Index row, Index col, Index tap,
+                EntryVisitor visit) {
+  const bool innermost = depth == filter.outer.size();
+  const FilterAxis &axis = innermost ? filter.inner : filter.outer[depth];
+  const Index i = row / axis.stride % axis.length;
+  axis.for_each_tap(Direction::Forward, i, [&](Index k, Index source) {
+    const Index to = col + (wrapped(source, axis.length) - i) * axis.stride;
+    if (!innermost) return list_terms(filter, depth + 1, row, to, tap + k * axis.tap_stride, visit);
+    visit(row, to,
+          filter.separable() ? filter.weights[tap] * filter.inner_weights[k]
+                             : filter.weights[tap + k * axis.tap_stride]);
+  });
+}
+
 }  // namespace
+
+void list_filter(const Filter &filter, Index size, EntryVisitor visit) {
+  for (Index row = 0; row < size; ++row) list_terms(filter, 0, row, row, 0, visit);
+}
 
 LinearPtr convolution_map(const Grid &grid, const Grid &kernel_grid, const Vector &kernel,
                           Boundary boundary) {

@@ -65,7 +65,11 @@ struct Filter {
   Buffer<double> weights, inner_weights;
 
   bool separable() const { return !inner_weights.empty(); }
+  Index taps() const { return weights.size() * greater<Index>(inner_weights.size(), 1); }
 };
+
+// The terms of each of `size` outputs. Those at one position add up.
+void list_filter(const Filter &filter, Index size, EntryVisitor visit);
 
 template <class T>
 LinearKernelPtr<T> filter_kernel(const LinearTraits &traits, const Filter &filter);

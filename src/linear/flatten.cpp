@@ -5,6 +5,7 @@
 #include <numeric>
 #include <span>
 
+#include "linear/filter.hpp"
 #include "linear/makeup.hpp"
 #include "linear/maps.hpp"
 #include "linear/support.hpp"
@@ -66,7 +67,9 @@ struct Expansion {
 // Each step returns false if it exceeds the budget, or meets a map that it cannot expand.
 class Expander {
  public:
-  Expander(double budget, bool keeps_dense) : budget_(budget), keeps_dense_(keeps_dense) {}
+  enum Mode { KeepsDense, ListsDense, ListsAll };
+
+  Expander(double budget, Mode mode) : budget_(budget), mode_(mode) {}
 
   // `out` starts empty.
   bool expand(const Linear &map, Expansion &out) const {
@@ -81,7 +84,7 @@ class Expander {
       case Makeup::Kronecker:
         return kronecker(made, out);
       default:
-        return leaf(map, out);
+        return leaf(map, made.filter, out);
     }
   }
 
@@ -94,21 +97,25 @@ class Expander {
     return entries;
   }
 
-  bool leaf(const Linear &map, Expansion &out) const {
+  bool leaf(const Linear &map, const Filter *filter, Expansion &out) const {
     const LinearTraits &traits = map.traits();
-    if (keeps_dense_ && traits.dense && area_of(traits) > small_dense) {
+    if (mode_ == KeepsDense && traits.dense && area_of(traits) > small_dense) {
       out.dense.push_back({unit(traits.rows), dense_layout(map), unit(traits.cols)});
       return true;
     }
     const auto rows = static_cast<double>(traits.rows);
+    const auto keep = [&](Index i, Index j, double value) { out.sparse.push_back({i, j, value}); };
     if (traits.stored) {
       const double count = traits.dense ? area_of(traits) : traits.sparse ? traits.work : rows;
       if (!fits(count)) return false;
       out.sparse.reserve(static_cast<size_t>(count));
-      map.list_stored([&](Index i, Index j, double value) { out.sparse.push_back({i, j, value}); });
+      map.list_stored(keep);
+    } else if (filter != nullptr && mode_ == ListsAll) {
+      if (!fits(rows * static_cast<double>(filter->taps()))) return false;
+      list_filter(*filter, traits.rows, keep);
     } else {
       std::vector<Tap> taps(map.tap_count(Direction::Forward));
-      if (taps.empty() || traits.rows > small_implicit ||
+      if (taps.empty() || (traits.rows > small_implicit && mode_ != ListsAll) ||
           !fits(2 * rows * static_cast<double>(taps.size()))) {
         return false;
       }
@@ -245,7 +252,7 @@ class Expander {
   }
 
   double budget_;
-  bool keeps_dense_;
+  Mode mode_;
 };
 
 bool fits_precision(const Triplets &entries, int32_t dtype) {
@@ -312,11 +319,54 @@ LinearPtr dense_copy(Index rows, Index cols, const Triplets &sparse, std::vector
 
 std::optional<Triplets> triplets_of(const Linear &map, Index budget, int32_t dtype) {
   Expansion made;
-  if (map.traits().callback || !Expander(static_cast<double>(budget), false).expand(map, made) ||
+  if (map.traits().callback ||
+      !Expander(static_cast<double>(budget), Expander::ListsDense).expand(map, made) ||
       !fits_precision(made.sparse, dtype)) {
     return std::nullopt;
   }
   return std::move(made.sparse);
+}
+
+std::optional<Triplets> all_triplets_of(const Linear &map, double budget) {
+  Expansion made;
+  if (map.traits().callback || !Expander(budget, Expander::ListsAll).expand(map, made)) {
+    return std::nullopt;
+  }
+  return std::move(made.sparse);
+}
+
+Outlook outlook_of(const Linear &map) {
+  const LinearTraits &traits = map.traits();
+  const Makeup made = map.makeup();
+  const auto rows = static_cast<double>(traits.rows);
+  Outlook all;
+  for (size_t p = 0; p < made.parts.size(); ++p) {
+    const Outlook part = outlook_of(*made.parts[p].map);
+    const double uses = made.kind == Makeup::Kronecker
+                            ? static_cast<double>(made.parts[1 - p].map->traits().cols)
+                            : 1;
+    all = {all.sparse + uses * part.sparse, all.dense + uses * part.dense,
+           std::max(all.width, part.width), all.hidden || part.hidden, all.full || part.full};
+  }
+  if (!made.parts.empty()) return all;
+  if (traits.dense) return {.dense = area_of(traits)};
+  if (traits.stored) return {.sparse = traits.sparse ? traits.work : rows};
+  if (const Filter *filter = made.filter) {
+    const FilterAxis &outermost = filter->outer.empty() ? filter->inner : filter->outer[0];
+    return {.sparse = rows * static_cast<double>(filter->taps()),
+            .width = static_cast<double>(
+                filter->outer.empty() ? outermost.taps : outermost.taps * outermost.stride)};
+  }
+  std::vector<Tap> taps(map.tap_count(Direction::Adjoint));
+  if (taps.empty()) return {.hidden = traits.callback, .full = !traits.callback};
+  all.sparse = 2 * static_cast<double>(taps.size()) * static_cast<double>(traits.cols);
+  const bool several_axes = taps.size() > 1;
+  taps.resize(map.tap_count(Direction::Forward));
+  map.taps(Direction::Forward, 0, taps.data());
+  if (several_axes && taps[0].plus >= 0 && taps[0].minus >= 0) {
+    all.width = static_cast<double>(std::abs(taps[0].plus - taps[0].minus));
+  }
+  return all;
 }
 
 LinearPtr matrix_of(Index rows, Index cols, const Triplets &entries, int32_t dtype) {
@@ -366,7 +416,7 @@ LinearPtr flattened(const LinearPtr &map, int32_t dtype) {
   const double budget =
       std::min({3 * cost.work, std::max(memory, 16 * free_triplets), most_triplets});
   Expansion sum;
-  if (!Expander(budget + free_triplets, true).expand(*map, sum) ||
+  if (!Expander(budget + free_triplets, Expander::KeepsDense).expand(*map, sum) ||
       !fits_precision(sum.sparse, dtype)) {
     return map;
   }

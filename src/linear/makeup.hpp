@@ -14,6 +14,8 @@ struct DenseLayout {
   double factor = 1;
 };
 
+struct Filter;
+
 struct Makeup {
   enum Kind {
     Leaf,
@@ -34,6 +36,7 @@ struct Makeup {
   bool transposed = false;
   std::vector<Part> parts{};
   DenseLayout layout{};
+  const Filter *filter = nullptr;  // of a leaf that is a convolution by direct sums
 };
 
 // a, if the map is a · Id or a view of that; otherwise 0.

@@ -82,8 +82,9 @@ void Driver<T>::set_up() {
     check_adjoints(field_);
     adjoints_checked_ = true;
   }
-  const Choice choice{options_.theorem(), static_cast<bool>(options_.steps), options_.step,
-                      options_.lambda, options_.stages};
+  const Choice choice{options_.theorem(), static_cast<bool>(options_.steps),
+                      options_.step,      options_.lambda,
+                      options_.stages,    options_.revision};
   if (!system_.reducer.all(plan_ && choice == choice_)) make_plan();
   choice_ = choice;
   stopping_.begin(changed_);

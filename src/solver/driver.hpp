@@ -33,6 +33,7 @@ class Driver {
     bool theorem = false, sequence = false;
     double step = 0, lambda = -1;
     unsigned stages = 0;
+    Index revision = 0;
     bool operator==(const Choice &) const = default;
   };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solver/engine/fused/triangular_step.hpp"
-#include "solver/iterations/linearization.hpp"
+#include "solver/linearization/linearization.hpp"
 #include "solver/steps/norms.hpp"
 
 namespace rsv {
@@ -56,7 +56,7 @@ Facts find_facts(System<T> &system) {
   facts.dense_affine = affine != nullptr;
   facts.large_and_monotone =
       affine != nullptr && facts.second_pass && affine->size >= gauss_seidel::least_order;
-  facts.factorizable = forecast_linearization(system).entries > 0;
+  facts.factorizable = forecast_linearization(system).direct && !system.inexact;
   return facts;
 }
 

@@ -5,13 +5,14 @@
 #include <cstring>
 #include <string_view>
 
+#include "core/machine.hpp"
 #include "core/named.hpp"
 #include "solver/stages.hpp"
 
 namespace rsv {
 namespace {
 
-double require_duration(const char *name, double value) {
+double require_limit(const char *name, double value) {
   return value == infinity ? value : require_nonnegative(name, value);
 }
 
@@ -38,11 +39,12 @@ constexpr RealOption real_options[] = {
     {"tolerance", &Options::tolerance, require_relative},
     {"absolute_tolerance", &Options::absolute_tolerance, require_nonnegative},
     {"gap_tolerance", &Options::gap_tolerance, require_relative},
-    {"time_limit", &Options::time_limit, require_duration},
+    {"time_limit", &Options::time_limit, require_limit},
     {"step", &Options::step, require_finite},  // its range is known when the solve starts
     {"lambda", &Options::lambda, require_constant},
     {"inexact_accuracy", &Options::inexact_accuracy, require_positive},
-    {"log_interval", &Options::log_interval, require_duration}};
+    {"memory_limit", &Options::memory_limit, require_limit},
+    {"log_interval", &Options::log_interval, require_limit}};
 
 constexpr IntegerOption integer_options[] = {
     {"max_iterations", &Options::max_iterations, 0, unlimited},
@@ -55,12 +57,16 @@ bool is_stages(const char *name) { return std::strcmp(name, "stages") == 0; }
 
 }  // namespace
 
+Options::Options(int32_t dtype)
+    : tolerance(dtype == RSV_FLOAT32 ? 1e-4 : 1e-6), memory_limit(machine_memory() / 2) {}
+
 void Options::set_real(const char *name, double value) {
   if (const RealOption *option = find_named(real_options, name)) {
     if (option->field == &Options::step && value < 0) {
       reject("step is %g; it must lie in ]0, 1/β[, or be 0 to have it chosen", value);
     }
-    this->*option->field = option->require(name, value);
+    const double before = std::exchange(this->*option->field, option->require(name, value));
+    if (option->field == &Options::memory_limit && value != before) ++revision;
   } else if (find_named(integer_options, name) != nullptr) {
     if (value != std::floor(value) || std::abs(value) >= 0x1p63) {
       reject("%s is %g; it must be a whole number below 2^63", name, value);
@@ -136,8 +142,9 @@ void Options::require_same(Reducer &reducer) const {
   reducer.require_same("stages (a bit for each)", stages);
   reducer.require_same("the number of step callbacks", steps ? 1 : 0);
   for (const RealOption &option : real_options) {
-    const bool local =
-        option.field == &Options::time_limit || option.field == &Options::log_interval;
+    const bool local = option.field == &Options::time_limit ||
+                       option.field == &Options::log_interval ||
+                       option.field == &Options::memory_limit;
     if (!local) reducer.require_same(option.name, this->*option.field);
   }
   for (const IntegerOption &option : integer_options) {

@@ -3,10 +3,12 @@
 
 #include <resolvent/solver.h>
 
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "core/arrays.hpp"
+#include "core/buffer.hpp"
 #include "core/callback.hpp"
 #include "solver/engine/reducer.hpp"
 
@@ -19,8 +21,18 @@ struct Hook {
   explicit operator bool() const { return function != nullptr; }
 };
 
+// Whether it is a coupling, and its index.
+using UsersBlock = std::pair<bool, Index>;
+
+struct Preconditioner {
+  rsv_setup_fn set_up = nullptr;
+  rsv_map_fn apply = nullptr;
+  UserData user;
+  bool exact = false;
+};
+
 struct Options {
-  explicit Options(int32_t dtype) : tolerance(dtype == RSV_FLOAT32 ? 1e-4 : 1e-6) {}
+  explicit Options(int32_t dtype);
 
   bool plain_fbf = false;  // "method"
   unsigned stages = 0;     // a bit for each of stage_names; none for the plan's own choice
@@ -33,6 +45,7 @@ struct Options {
   double lambda = -1;
   double inexact_accuracy = 1e-2;
   double log_interval = 0.5;
+  double memory_limit;
   Index max_iterations = 100000;
   Index threads = 0;
   Index check_adjoints = 1;
@@ -42,6 +55,10 @@ struct Options {
   Hook<rsv_poll_fn> poll;
   Hook<rsv_log_fn> log;
   Hook<rsv_step_fn> steps;
+
+  std::map<UsersBlock, Preconditioner> preconditioners;
+  std::map<UsersBlock, Buffer<double>> metrics;
+  Index revision = 0;  // counts the changes of these two and of memory_limit; each needs a new plan
 
   bool theorem() const { return plain_fbf || step > 0 || steps; }
 

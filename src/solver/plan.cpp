@@ -73,7 +73,7 @@ constexpr std::array<S, stage_names.size()> stage_table{{
      make_douglas_rachford<T>,
      &Facts::factorizable,
      &Facts::always,
-     "matrices that can be factorized, and no callbacks or team",
+     "matrices that can be factorized, and no inexact callbacks or team",
      "the matrices are cheap to factorize",
      0,
      {250, 0},
@@ -154,8 +154,10 @@ template <class T>
 void Plan<T>::forecast(Entry &entry) {
   if (entry.stage->role != Stage<T>::Factorizing) return;
   const Forecast guess = forecast_linearization(system_);
+  const double iteration = guess.pass + guess.solving + guess.factoring / douglas_rachford::epoch;
   const double cost =
-      entry.method ? douglas_rachford::usual_iterations * passes(entry) : guess.turn();
+      entry.method ? douglas_rachford::usual_iterations * passes(entry)
+                   : (guess.analysis + douglas_rachford::usual_iterations * iteration) / guess.pass;
   entry.promise = std::log(plan::expected_gain) / cost;
   entry.wait = cost * cost / (cost + plan::cheap_turn / guess.pass);
 }

@@ -97,6 +97,9 @@ end
 macro rsv_step_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}))))
 end
+macro rsv_setup_fn(f)
+    esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{rsv_vector}))))
+end
 macro rsv_reduce_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Int32, Int64, Ptr{Float64}))))
 end
@@ -427,8 +430,8 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     RSV_BOUNDARY_REPLICATE, RSV_BOUNDARY_SYMMETRIC, rsv_vector, rsv_operator, rsv_linear,
     rsv_problem, rsv_solver, @rsv_map_fn, @rsv_release_fn, @rsv_resolvent_fn,
     @rsv_inexact_resolvent_fn, @rsv_inexact_map_fn, @rsv_separable_resolvent_fn, @rsv_value_fn,
-    @rsv_monitor_fn, @rsv_poll_fn, @rsv_log_fn, @rsv_step_fn, @rsv_reduce_fn, rsv_last_error,
-    rsv_version, rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale,
+    @rsv_monitor_fn, @rsv_poll_fn, @rsv_log_fn, @rsv_step_fn, @rsv_setup_fn, @rsv_reduce_fn,
+    rsv_last_error, rsv_version, rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale,
     rsv_operator_translate, rsv_operator_tilt, rsv_operator_add_quadratic,
     rsv_operator_precompose_diagonal, rsv_operator_precompose_semi_orthogonal,
     rsv_operator_separable_sum, rsv_operator_yosida, rsv_operator_moreau_envelope,

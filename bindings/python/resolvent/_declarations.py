@@ -68,6 +68,7 @@ rsv_monitor_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p)
 rsv_poll_fn = CFUNCTYPE(c_int32, c_void_p)
 rsv_log_fn = CFUNCTYPE(c_int32, c_void_p, c_char_p)
 rsv_step_fn = CFUNCTYPE(c_int32, c_void_p, c_int64, POINTER(c_double))
+rsv_setup_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_void_p)
 rsv_reduce_fn = CFUNCTYPE(c_int32, c_void_p, c_int32, c_int64, POINTER(c_double))
 
 # The result type, then the parameter types.

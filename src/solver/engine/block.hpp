@@ -68,6 +68,7 @@ struct Block : Steps<T> {
   std::vector<Edge<T>> edges;
   std::unique_ptr<const Stencil> stencil;  // may be null
   Buffer<T> shift;                         // z or r; empty for zero
+  Buffer<double> given_metric;             // the user's masses, with geometric mean 1; may be empty
 
   unsigned buffered = 0;     // the Terms that are evaluated before the sweep
   bool swept = false;        // it has other links or forward maps, which the sweep evaluates

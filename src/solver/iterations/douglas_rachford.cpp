@@ -9,7 +9,7 @@
 
 #include "solver/engine/probe.hpp"
 #include "solver/iterations/iterations.hpp"
-#include "solver/iterations/linearization.hpp"
+#include "solver/linearization/linearization.hpp"
 #include "solver/steps/equilibration.hpp"
 
 namespace rsv {
@@ -32,7 +32,10 @@ class DouglasRachford final : public Method<T> {
   void advance_measured(bool scheduled) override;
   Index check_interval(Index /*age*/) const override { return douglas_rachford::epoch; }
   bool failed() const override { return failed_; }
-  double passes() const override { return passes_; }
+  double passes() const override {
+    const Forecast &cost = K_.forecast();
+    return 1 + (cost.solving + cost.factoring / douglas_rachford::epoch) / cost.pass;
+  }
 
  private:
   class OwnSteps;
@@ -44,9 +47,7 @@ class DouglasRachford final : public Method<T> {
   void set_steps();
   void step();
 
-  Forecast forecast_;
   Linearization<T> K_;
-  double passes_;
   // Γ = base · factor. The base is the blocks' steps, rebalanced between the two sides.
   Buffer<double> base_, factors_, rates_;  // rates: 1/Γ
   std::vector<Buffer<T>> block_factors_;   // Γ, in the form that a block takes
@@ -55,7 +56,7 @@ class DouglasRachford final : public Method<T> {
   Buffer<double> a_, direction_;
   Buffer<double> first_p_, first_a_, moves_of_p_, moves_of_a_;  // over the epoch
   Index age_ = 0;
-  bool failed_ = false;
+  bool factorized_ = false, failed_ = false;
 };
 
 // While it lives, the blocks have Γ for their steps.
@@ -80,12 +81,7 @@ class DouglasRachford<T>::OwnSteps {
 
 template <class T>
 DouglasRachford<T>::DouglasRachford(const Engine<T> &engine)
-    : Method<T>(engine),
-      forecast_(forecast_linearization(system_)),
-      K_(system_, forecast_),
-      passes_(forecast_.iteration(K_.elimination().factor_time(), K_.elimination().solve_time())),
-      block_steps_(system_.blocks.size()) {
-  K_.factors();
+    : Method<T>(engine), K_(engine, {}), block_steps_(system_.blocks.size()) {
   for (Buffer<T> *array : {&s_, &p_}) *array = Buffer<T>(system_.size);
   for (Buffer<double> *array : {&base_, &factors_, &rates_, &a_, &direction_, &first_p_, &first_a_,
                                 &moves_of_p_, &moves_of_a_}) {
@@ -118,22 +114,21 @@ void DouglasRachford<T>::find_point() {
                  });
 }
 
-// a + Q p, with the dual blocks negated as they are in K.
+// a + Q p
 template <class T>
 void DouglasRachford<T>::find_direction() {
   const Lease<T> force = system_.spare.lease();
-  engine_.inclusion.evaluate(Both, p_.data(), force.get());
-  for_each_entry(system_.size, [q = force.get(), a = a_.data(), u = direction_.data(),
-                                first = system_.primal_size](Index j) {
+  failed_ = failed_ || !survives([&] { engine_.inclusion.evaluate(Both, p_.data(), force.get()); });
+  if (failed_) return;
+  for_each_entry(system_.size, [q = force.get(), a = a_.data(), u = direction_.data()](Index j) {
     const bool lost = std::abs(a[j] + q[j]) <= 2 * epsilon_of<T> * std::abs(a[j]);
-    u[j] = (lost ? 0 : j < first ? 1 : -1) * (a[j] + q[j]);
+    u[j] = lost ? 0 : a[j] + q[j];
   });
 }
 
-// Begins an epoch: factorizes, and keeps p and a under the new steps.
+// Begins an epoch, and keeps p and a under the new steps.
 template <class T>
 void DouglasRachford<T>::set_steps() {
-  double *diagonal = direction_.data();
   for (size_t b = 0; b < block_steps_.size(); ++b) {
     const Block<T> &block = system_.blocks[b];
     Buffer<T> &factors = block_factors_[b];
@@ -144,14 +139,13 @@ void DouglasRachford<T>::set_steps() {
       const auto gamma = static_cast<T>(base_[j] * factors_[j]);
       if (!factors.empty()) factors[j - block.offset] = gamma;
       rates_[j] = 1 / double{gamma};
-      diagonal[j] = K_.diagonal()[j] + (block.dual ? -rates_[j] : rates_[j]);
       s_[j] = static_cast<T>(p_[j] + gamma * a_[j]);
       first_p_[j] = p_[j];
       first_a_[j] = a_[j];
       moves_of_p_[j] = moves_of_a_[j] = 0;
     }
   }
-  failed_ = failed_ || !K_.factors().factorize(diagonal);
+  factorized_ = false;
 }
 
 template <class T>
@@ -164,12 +158,10 @@ void DouglasRachford<T>::start_afresh() {
 
   // The force that would make p a solution.
   std::ranges::fill(a_, 0.0);
-  find_direction();
-  for (Index j = 0; j < system_.size; ++j) {
-    a_[j] = j < system_.primal_size ? -direction_[j] : direction_[j];
-  }
   age_ = 0;
   failed_ = false;
+  find_direction();
+  add_scaled<double>(nullptr, -1, direction_.data(), a_.data(), system_.size);
   set_steps();
   find_point();
 }
@@ -213,10 +205,13 @@ void DouglasRachford<T>::adapt_steps() {
 
 template <class T>
 void DouglasRachford<T>::step() {
-  if (failed_) return;
+  if (!failed_ && !factorized_) {
+    failed_ =
+        !survives([&] { K_.move_to(p_.data()); }) || !K_.set_curvature(rates_.data(), nullptr);
+    factorized_ = true;
+  }
   find_direction();
-  K_.factors().solve(direction_.data());
-  failed_ = first_nonfinite(direction_.data(), system_.size) >= 0;
+  failed_ = failed_ || !(K_.solve(direction_.data(), direction_.data(), 1) <= 1);
   if (failed_) return;
   for_each_entry(system_.size, [s = s_.data(), d = direction_.data()](Index j) {
     s[j] = static_cast<T>(s[j] - douglas_rachford::relaxation * d[j]);

@@ -83,6 +83,7 @@ pub type rsv_monitor_fn = Option<unsafe extern "C" fn(user: *mut c_void, s: *con
 pub type rsv_poll_fn = Option<unsafe extern "C" fn(user: *mut c_void) -> i32>;
 pub type rsv_log_fn = Option<unsafe extern "C" fn(user: *mut c_void, line: *const c_char) -> i32>;
 pub type rsv_step_fn = Option<unsafe extern "C" fn(user: *mut c_void, n: i64, gamma: *mut f64) -> i32>;
+pub type rsv_setup_fn = Option<unsafe extern "C" fn(user: *mut c_void, point: *const rsv_vector, shift: *const rsv_vector) -> i32>;
 pub type rsv_reduce_fn = Option<unsafe extern "C" fn(user: *mut c_void, reduction: i32, count: i64, values: *mut f64) -> i32>;
 
 extern "C" {
