@@ -1,6 +1,5 @@
 // The choice of an ordering and a form, by their estimated costs.
 #include <algorithm>
-#include <numeric>
 
 #include "linsolve/bordered.hpp"
 #include "linsolve/ordering.hpp"
@@ -14,26 +13,32 @@ namespace {
 struct SparseForm {
   EliminationTree tree;
   std::vector<Panel> panels;  // none for the simplicial form
-  double time;                // of a step
+  Factorization::Cost cost;
 };
 
 SparseForm cheaper_form(EliminationTree tree, bool symmetric) {
-  const double simplicial = step_time(Simplicial::estimate(tree, symmetric));
+  const Factorization::Cost simplicial = Simplicial::estimate(tree, symmetric);
   constexpr double short_columns = 6;  // no panel repays its overhead
   if (tree.products() > short_columns * tree.entries()) {
     std::vector<Panel> panels = amalgamate(tree);
-    const double supernodal = step_time(estimate_panels(panels, symmetric));
-    if (supernodal < simplicial) return {std::move(tree), std::move(panels), supernodal};
+    const Factorization::Cost supernodal = estimate_panels(panels, symmetric);
+    if (step_time(supernodal) < step_time(simplicial)) {
+      return {std::move(tree), std::move(panels), supernodal};
+    }
   }
   return {std::move(tree), {}, simplicial};
 }
 
+// Nested dissection is tried if saving a third of each factorization would repay it.
 SparseForm cheapest_ordering(const Graph &graph, bool symmetric, Poll poll) {
   const auto form = [&](const Indices &order) {
     return cheaper_form(elimination_tree(graph, order, poll), symmetric);
   };
-  SparseForm best = form(minimum_degree(graph));
-  return best;
+  SparseForm first = form(minimum_degree(graph));
+  if (factorizations_per_analysis * first.cost.factoring / 3 <= dissection_time(graph))
+    return first;
+  SparseForm second = form(nested_dissection(graph, poll));
+  return std::move(step_time(second.cost) < step_time(first.cost) ? second : first);
 }
 
 std::unique_ptr<Factorization> analyse_sparse(const Pattern &pattern, Poll poll) {

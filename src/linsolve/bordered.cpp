@@ -63,7 +63,7 @@ class Bordered final : public Factorization {
       edge[i] = x[border_[i]];
       for (Index share = 1; share <= shares_; ++share) edge[i] -= edge[share * width_ + i];
     }
-    complement_->solve(edge);
+    complement_->solve(edge, pool);
     for (Index i = 0; i < width_; ++i) x[border_[i]] = edge[i];
     std::fill_n(z, slots_, 0.0);
     each_share(pool, [&](Index, Index begin, int count) {

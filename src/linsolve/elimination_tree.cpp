@@ -23,7 +23,7 @@ Indices parents(const Graph &graph, const Indices &order, const Indices &column,
 }
 
 // Renumbers the columns. Among siblings, the one with the most `below` comes last.
-void postorder(EliminationTree &tree) {
+void postorder(EliminationTree &tree, Pacer &pacer) {
   const int32_t n = tree.order();
   Indices size = filled(n, 1), heir = filled(n, none);
   for (int32_t j = 0; j < n; ++j) {
@@ -49,6 +49,7 @@ void postorder(EliminationTree &tree) {
   for (Indices *array : {&tree.unknown, &tree.parent, &tree.below}) {
     for (int32_t j = 0; j < n; ++j) size[place[j]] = (*array)[j];
     std::swap(size, *array);
+    pacer.advance(n);
   }
 }
 
@@ -96,9 +97,9 @@ EliminationTree elimination_tree(const Graph &graph, const Indices &order, Poll 
   Pacer pacer(poll);
   EliminationTree tree{Indices(order.data(), n), parents(graph, order, inverse_of(order, n), pacer),
                        Indices(n)};
-  postorder(tree);
+  postorder(tree, pacer);
   count_columns(graph, tree, pacer);
-  postorder(tree);
+  postorder(tree, pacer);
   return tree;
 }
 

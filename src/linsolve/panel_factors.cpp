@@ -10,7 +10,7 @@ namespace rsv::linsolve {
 namespace {
 
 // Up to these sizes, plain loops beat a call of BLAS.
-constexpr int32_t plain_product = 96, plain_division = 16, plain_triangle = 24, plain_block = 96;
+constexpr int32_t plain_product = 96, plain_division = 16;
 
 // column[i] −= Σ block[i + k stride] weights[k], for i in [begin, end) and k < count.
 void subtract_columns(double *column, Index begin, Index end, const double *block, Index stride,
@@ -37,27 +37,25 @@ PanelFactors::PanelFactors(Supernodes nodes, bool symmetric, const Indices &unkn
     : nodes_(std::move(nodes)),
       sides_(symmetric ? 1 : 2),
       tasks_(schedule_panels(nodes_)),
+      substitution_(nodes_, tasks_),
       positive_(nodes_.order()),
       pivots_(nodes_.order()),
       masses_(nodes_.order()) {
   for (int side = 0; side < sides_; ++side) values_[side] = Buffer<double>(nodes_.entries());
   for (int32_t j = 0; j < nodes_.order(); ++j) positive_[j] = unknowns[j] < positive;
-  for (const Panel &panel : nodes_.panels()) {
-    widest_ = std::max(widest_, panel.width);
-    tallest_ = std::max(tallest_, panel.height);
-  }
-  gathered_ = Buffer<double>(tallest_);
 }
 
 bool PanelFactors::factorize(Assemble assemble, Pool &pool, Poll poll) {
   const SerialBlas serial;
-  const Index rows = std::min(tallest_, tile_height);
+  const Index rows = std::min(nodes_.tallest(), tile_height),
+              cols = std::min<Index>(rows, panel_width);
+  substitution_.reserve(pool.threads());
   while (std::ssize(workspaces_) < pool.threads()) {
-    workspaces_.push_back({Indices(nodes_.order()), Indices(rows),
-                           Buffer<double>(widest_ * widest_), Buffer<double>(rows * widest_)});
+    workspaces_.push_back({Indices(nodes_.order()), Indices(rows), Buffer<double>(cols * cols),
+                           Buffer<double>(rows * cols)});
   }
   Pacer pacer(poll);
-  const double batch_time = 2e7 * pool.threads();
+  const double batch_time = 5e6 * pool.threads();
   for (size_t begin = 0, end = 0; begin < tasks_.size(); begin = end) {
     double time = 0;
     while (end < tasks_.size() && tasks_[end].round == tasks_[begin].round &&
@@ -74,6 +72,10 @@ bool PanelFactors::factorize(Assemble assemble, Pool &pool, Poll poll) {
     if (!std::isfinite(masses_[j]) || !std::isfinite(1 / pivots_[j])) return false;
   }
   return true;
+}
+
+void PanelFactors::solve(double *y, Pool &pool) {
+  substitution_.solve({values_[0].data(), pivots_.data(), values_[sides_ - 1].data()}, y, pool);
 }
 
 void PanelFactors::perform(const PanelTask &task, Assemble assemble, Workspace &work) {
@@ -204,69 +206,6 @@ void PanelFactors::divide(const Panel &panel, int32_t top, int32_t bottom) {
       for (Index i = top; i < bottom; ++i) block[j * panel.height + i] *= inverse;
     }
   }
-}
-
-void PanelFactors::forward(const Panel &panel, double *y) {
-  const Index width = panel.width, height = panel.height;
-  const double *const block = values(0, panel);
-  const int32_t *const row = nodes_.rows(panel);
-  double *const own = y + panel.first;
-  if (width > plain_triangle) {
-    cblas_dtrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasUnit, panel.width, block,
-                panel.height, own, 1);
-  } else {
-    for (Index j = 0; j < width; ++j) {
-      const double known = own[j];
-      for (Index i = j + 1; i < width; ++i) own[i] -= block[j * height + i] * known;
-    }
-  }
-  if (width == 1 || width * (height - width) <= plain_block) {
-    for (Index i = width; i < height; ++i) {
-      double sum = block[i] * own[0];
-      for (Index j = 1; j < width; ++j) sum += block[j * height + i] * own[j];
-      y[row[i]] -= sum;
-    }
-    return;
-  }
-  std::fill_n(gathered_.data(), height - width, 0.0);
-  cblas_dgemv(CblasColMajor, CblasNoTrans, panel.height - panel.width, panel.width, 1,
-              block + width, panel.height, own, 1, 1, gathered_.data(), 1);
-  for (Index i = width; i < height; ++i) y[row[i]] -= gathered_[i - width];
-}
-
-void PanelFactors::backward(const Panel &panel, double *y) {
-  const Index width = panel.width, height = panel.height;
-  const double *const block = values(1, panel);
-  const int32_t *const row = nodes_.rows(panel);
-  double *const own = y + panel.first;
-  if (width == 1 || width * (height - width) <= plain_block) {
-    for (Index j = 0; j < width; ++j) {
-      double sum = own[j];
-      for (Index i = height - 1; i >= width; --i) sum -= block[j * height + i] * y[row[i]];
-      own[j] = sum;
-    }
-  } else {
-    for (Index i = width; i < height; ++i) gathered_[i - width] = y[row[i]];
-    cblas_dgemv(CblasColMajor, CblasTrans, panel.height - panel.width, panel.width, -1,
-                block + width, panel.height, gathered_.data(), 1, 1, own, 1);
-  }
-  if (width > plain_triangle) {
-    return cblas_dtrsv(CblasColMajor, CblasLower, CblasTrans, CblasUnit, panel.width, block,
-                       panel.height, own, 1);
-  }
-  for (Index j = width - 2; j >= 0; --j) {
-    double sum = own[j];
-    for (Index i = width - 1; i > j; --i) sum -= block[j * height + i] * own[i];
-    own[j] = sum;
-  }
-}
-
-void PanelFactors::solve(double *y) {
-  const SerialBlas serial;
-  const std::vector<Panel> &panels = nodes_.panels();
-  for (const Panel &panel : panels) forward(panel, y);
-  for (int32_t j = 0; j < pivots_.size(); ++j) y[j] /= pivots_[j];
-  for (auto panel = panels.rbegin(); panel != panels.rend(); ++panel) backward(*panel, y);
 }
 
 }  // namespace rsv::linsolve

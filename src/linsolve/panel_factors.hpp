@@ -1,7 +1,7 @@
 // The left-looking supernodal factorization L D U (Ng and Peyton), on BLAS 3.
 #pragma once
 
-#include "linsolve/panel_schedule.hpp"
+#include "linsolve/panel_substitution.hpp"
 
 namespace rsv::linsolve {
 
@@ -19,6 +19,8 @@ class PanelFactors {
 
   // Column j's pivot is positive if unknowns[j] < positive.
   PanelFactors(Supernodes nodes, bool symmetric, const Indices &unknowns, Index positive);
+  PanelFactors(const PanelFactors &) = delete;
+  PanelFactors &operator=(const PanelFactors &) = delete;
 
   const Supernodes &nodes() const { return nodes_; }
   double *values(int side, const Panel &panel) {
@@ -28,7 +30,7 @@ class PanelFactors {
   std::span<double> masses() { return {masses_.begin(), masses_.end()}; }
 
   bool factorize(Assemble assemble, Pool &pool, Poll poll);
-  void solve(double *y);
+  void solve(double *y, Pool &pool);
 
  private:
   struct Workspace {
@@ -41,16 +43,14 @@ class PanelFactors {
   void subtract(const Tile &tile, Supernodes::Update update, Workspace &work);
   void eliminate(const Panel &panel, int32_t rows);
   void divide(const Panel &panel, int32_t top, int32_t bottom);
-  void forward(const Panel &panel, double *y);
-  void backward(const Panel &panel, double *y);
 
   Supernodes nodes_;
   int sides_;
   std::vector<PanelTask> tasks_;
+  PanelSubstitution substitution_;
   std::array<Buffer<double>, 2> values_;
   Buffer<bool> positive_;
-  Buffer<double> pivots_, masses_, gathered_;
-  int32_t widest_ = 0, tallest_ = 0;
+  Buffer<double> pivots_, masses_;
   std::vector<Workspace> workspaces_;
 };
 

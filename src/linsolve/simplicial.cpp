@@ -6,8 +6,8 @@ namespace rsv::linsolve {
 
 Factorization::Cost Simplicial::estimate(const EliminationTree &tree, bool symmetric) {
   const double n = tree.order(), entries = tree.entries(), sides = symmetric ? 1 : 2;
-  return {.factoring = 8 * n + sides * (5 * entries + 0.7 * tree.products()),
-          .solving = 6 * n + 1.4 * entries,
+  return {.factoring = 8 * n + sides * (6 * entries + 0.7 * tree.products()),
+          .solving = 8 * n + 1.6 * entries,
           .bytes = (32 + 8 * sides) * n + (8 + 8 * sides) * entries};
 }
 

@@ -33,9 +33,9 @@ class Supernodal final : public Factorization {
         [&](const PanelFactors::Tile &tile) { assemble(tile, values.data()); }, pool, poll);
   }
 
-  void solve(double *x, Pool &) override {
+  void solve(double *x, Pool &pool) override {
     for (Index k = 0; k < work_.size(); ++k) work_[k] = x[unknowns_[k]];
-    factors_->solve(work_.data());
+    factors_->solve(work_.data(), pool);
     for (Index k = 0; k < work_.size(); ++k) x[unknowns_[k]] = work_[k];
   }
 

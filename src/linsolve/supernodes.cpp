@@ -70,6 +70,7 @@ Factorization::Cost estimate_panels(std::span<const Panel> panels, bool symmetri
     cost.solving += panel_solving(width, below);
     cost.bytes += (8 * sides * width + 4) * panel.height + 40 * width + 12 * updates + 20;
   }
+  cost.solving *= cache_penalty(cost.bytes);
   return cost;
 }
 
@@ -113,6 +114,7 @@ void Supernodes::find_rows(std::span<const Triangle> columns, const Indices &pan
       if (!std::is_sorted(below, end)) std::sort(below, end);
     }
     panel.height = static_cast<int32_t>(end - begin);
+    tallest_ = std::max(tallest_, panel.height);
     panel.values_at = entries_;
     entries_ += Index{panel.width} * panel.height;
     if (end != below) {

@@ -34,6 +34,7 @@ class Supernodes {
 
   int32_t order() const { return panels_.empty() ? 0 : panels_.back().end(); }
   Index entries() const { return entries_; }
+  int32_t tallest() const { return tallest_; }
   const std::vector<Panel> &panels() const { return panels_; }
   const int32_t *rows(const Panel &panel) const { return rows_.data() + panel.rows_at; }  // sorted
   int32_t parent(int32_t panel) const { return parent_[panel]; }
@@ -47,6 +48,7 @@ class Supernodes {
 
   std::vector<Panel> panels_;
   Index entries_ = 0;
+  int32_t tallest_ = 0;
   Indices rows_, parent_;
   Buffer<Index> update_starts_;
   Buffer<Update> updates_;

@@ -6,7 +6,8 @@
 #include <random>
 #include <vector>
 
-#include "linsolve/factorization.hpp"
+#include "linsolve/elimination_tree.hpp"
+#include "linsolve/ordering.hpp"
 
 extern "C" {
 #include <cmocka.h>
@@ -15,6 +16,7 @@ extern "C" {
 namespace {
 
 using namespace rsv;
+using namespace rsv::linsolve;
 using Values = std::vector<double>;
 
 const auto carry_on = [] {};
@@ -138,7 +140,7 @@ Pattern grid(int32_t nx, int32_t ny, int32_t nz) {
 
 void heavy_fill_on_any_threads(void **) {
   assert_solves(grid(14, 13, 12), 3);
-  assert_solves(grid(70, 60, 1), 2);
+  assert_solves(grid(130, 110, 1), 2);
   assert_solves(scattered(1300, 9000), 3);
   for (Index n = 60; n < 400; n += 17) assert_solves(scattered(n, n + random_below(8 * n)));
 }
@@ -168,6 +170,110 @@ void unrelated_rectangles_stay_apart(void **) {
   assert_solves(p);
 }
 
+double fill_of(const Graph &graph, const Indices &order) {
+  std::vector<int32_t> sorted(order.begin(), order.end());
+  std::sort(sorted.begin(), sorted.end());
+  assert_int_equal(order.size(), graph.order());
+  for (int32_t v = 0; v < graph.order(); ++v) assert_int_equal(sorted[v], v);
+  return elimination_tree(graph, order, carry_on).entries();
+}
+
+void dissection_orders_any_graph(void **) {
+  Pattern star = scattered(700, 0),
+          cliques = with_rectangles(400, 0, {{0, 0, 200, 200}, {200, 200, 200, 200}});
+  for (int32_t v = 1; v < 250; ++v) star.entries.push_back({0, v});
+  for (const Pattern &p : {star, cliques, scattered(500, 0), scattered(900, 700),
+                           scattered(900, 5000), grid(2000, 1, 1), grid(16, 16, 16)}) {
+    const Graph graph = graph_of({p, std::vector<bool>(p.rectangles.size())}, carry_on);
+    const double ratio = (1 + fill_of(graph, nested_dissection(graph, carry_on))) /
+                         (1 + fill_of(graph, minimum_degree(graph)));
+    assert_true(ratio < (p.order == 16 * 16 * 16 ? 0.85 : 2.1));
+  }
+}
+
+void long_rows_are_ordered_last(void **) {
+  Pattern p = scattered(60000, 0);
+  for (int32_t k = 0; k < 60 * 2000; ++k) p.entries.push_back({k % 60, 60 + random_below(59000)});
+  assert_true(dense_degree(graph_of({p, {}}, carry_on)) < 2000);
+}
+
+// One pattern for each form.
+std::vector<Pattern> each_form() {
+  return {grid(300, 1, 1), grid(9, 9, 9), with_rectangles(260, 30, {{60, 0, 200, 60}})};
+}
+
+// Scaling by powers of two changes no rounding, so it must change no pivot's fate either.
+void pivots_are_judged_apart(void **) {
+  for (const Pattern &p : each_form()) {
+    const auto factors = analyse(p, carry_on);
+    const Values values = values_for(p);
+    Values b = random_values(p.order), scaled = values, scales(p.order);
+    const Values x = solved(*factors, values, b);
+    for (Index i = 0; i < p.order; ++i) b[i] *= scales[i] = std::ldexp(1, random_below(100) - 50);
+    each_entry(p,
+               [&](Index i, Index j, Index k) { scaled[k] = values[k] * scales[i] * scales[j]; });
+    const Values y = solved(*factors, scaled, b);
+    for (Index i = 0; i < p.order; ++i) assert_true(y[i] * scales[i] == x[i]);
+  }
+}
+
+// [Id, Aᵀ; A, −δ] with each row of A twice, and δ lost in rounding. The system is consistent.
+void dependent_rows_are_survived(void **) {
+  for (const bool whole : {false, true}) {
+    for (const int32_t rows : {6, 80}) {
+      Pattern p = scattered(200 + rows, 0);
+      p.positive = 200;
+      if (whole) p.rectangles = {{200, 0, rows, 200}};
+      for (int32_t k = 0; !whole && k < rows * 200; ++k)
+        p.entries.push_back({200 + k / 200, k % 200});
+      Values values(200, 1), b(p.order);
+      values.resize(p.order, -1e-30);
+      const Values half = random_values(rows * 100), planted = random_values(p.order);
+      for (int twice = 0; twice < 2; ++twice) values.insert(values.end(), half.begin(), half.end());
+      each_entry(p, [&](Index i, Index j, Index k) { b[i] += values[k] * planted[j]; });
+      const Values x = solved(*analyse(p, carry_on), values, b);
+      assert_true(backward_error(p, values, x, b) < 1e-10);
+      for (Index i = 0; i < p.order; ++i)
+        assert_true(std::abs(x[i] - planted[i]) < (i < 200 ? 1e-9 : 100));
+    }
+  }
+}
+
+void work_resumes_after_any_poll_throws(void **) {
+  struct Stop {};
+  for (const Pattern &p :
+       {grid(40000, 6, 1), grid(22, 22, 22), with_rectangles(3400, 30, {{400, 0, 3000, 400}})}) {
+    const auto factors = analyse(p, carry_on);
+    const Values values = values_for(p);
+    Pool pool(2);
+    int stops = 0;
+    for (int polls = 0;; polls = 0, ++stops) {
+      try {
+        factors->factorize(values, pool, [&] {
+          if (polls++ == stops * stops) throw Stop();
+        });
+        break;
+      } catch (const Stop &) {
+      }
+    }
+    assert_true(stops > 0);
+    const Values b = random_values(p.order);
+    Values x = b;
+    factors->solve(x.data(), pool);
+    assert_true(backward_error(p, values, x, b) < 1e-12);
+  }
+}
+
+void too_many_values_are_refused(void **) {
+  const Pattern p = with_rectangles(50000, 0, {{0, 0, 46400, 46400}});
+  try {
+    analyse(p, carry_on);
+    fail();
+  } catch (const Error &error) {
+    assert_int_equal(error.status, RSV_ERROR_MEMORY);
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -176,6 +282,12 @@ int main() {
       cmocka_unit_test(heavy_fill_on_any_threads),
       cmocka_unit_test(rectangles_beside_entries),
       cmocka_unit_test(unrelated_rectangles_stay_apart),
+      cmocka_unit_test(dissection_orders_any_graph),
+      cmocka_unit_test(long_rows_are_ordered_last),
+      cmocka_unit_test(pivots_are_judged_apart),
+      cmocka_unit_test(dependent_rows_are_survived),
+      cmocka_unit_test(work_resumes_after_any_poll_throws),
+      cmocka_unit_test(too_many_values_are_refused),
   };
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }
