@@ -1,4 +1,4 @@
-/* The factorized detour of "auto", on problems with planted solutions. A wrong factor would only
+/* Douglas and Rachford's stage, on problems with planted solutions. A wrong factor would only
  * slow it down, so each test also limits the iterations. */
 #include <stdio.h>
 #include <string.h>
@@ -77,8 +77,14 @@ static rsv_problem *problem_of(const Program *p, bool symmetric, const rsv_vecto
                    LINEAR(dense, p->rows, p->cols, p->A, p->cols, 1));
 }
 
+static rsv_solver *solver_with(const rsv_problem *problem, const char *stages) {
+  rsv_solver *s = make_solver(problem);
+  assert_ok(rsv_solver_set_text(s, "stages", stages));
+  return s;
+}
+
 static void finds(const Program *p, bool symmetric, double tolerance, int64_t limit) {
-  rsv_solver *s = make_solver(problem_of(p, symmetric, NULL));
+  rsv_solver *s = solver_with(problem_of(p, symmetric, NULL), "douglas-rachford");
   set_option(s, "tolerance", tolerance);
   assert_converges(s);
   printf("%g iterations of %s\n", reported(s, "iterations"), path_of(s));
@@ -129,7 +135,8 @@ static void short_solves_give_the_bits_of_one(void **state) {
   (void)state;
   const Program p = plant(2, 400, 40, 40, 20, NULL);
   const rsv_problem *problem = problem_of(&p, false, NULL);
-  rsv_solver *whole = make_solver(problem), *pieces = make_solver(problem);
+  rsv_solver *whole = solver_with(problem, "pdhg,douglas-rachford");
+  rsv_solver *pieces = solver_with(problem, "pdhg,douglas-rachford");
   int64_t total = 0;
   for (int on_detour = 0; on_detour < 5 && total < 5000; total += 7) {
     iterate(pieces, 7);
@@ -151,7 +158,7 @@ static void the_path_resumes_and_finds_no_solution(void **state) {
   const Program p = plant(3, 150, 150, 25, 2, NULL);
   rsv_vector *upper = make_vector(p.cols, NULL);
   for (int64_t j = 0; j < p.cols; ++j) vector_set(upper, j, j < 25 ? 0.999 * p.x[j] : 10);
-  rsv_solver *s = make_solver(problem_of(&p, false, upper));
+  rsv_solver *s = solver_with(problem_of(&p, false, upper), "pdhg,douglas-rachford");
   bool seen = false;
   assert_ok(rsv_solver_set_monitor(s, note_detour, &seen, NULL));
   assert_int_equal(outcome_of(s), RSV_INFEASIBLE);
