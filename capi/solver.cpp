@@ -78,6 +78,13 @@ rsv_status set_hook(const char *function, rsv_solver *s, Hook<Function> Options:
   return release_rest(given.user, status);
 }
 
+rsv_status set_block_solver(const char *function, rsv_solver *s, int32_t which, Index index,
+                            Preconditioner given) {
+  const rsv_status status = use(
+      function, s, [&](Solver &solver) { solver.exchange_preconditioner(which, index, given); });
+  return release_rest(given.user, status);
+}
+
 }  // namespace
 
 rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out) {
@@ -132,6 +139,25 @@ rsv_status rsv_solver_set_log(rsv_solver *s, rsv_log_fn f, void *user, rsv_relea
 
 rsv_status rsv_solver_set_steps(rsv_solver *s, rsv_step_fn f, void *user, rsv_release_fn release) {
   return set_hook(__func__, s, &Options::steps, f, user, release);
+}
+
+rsv_status rsv_solver_set_preconditioner(rsv_solver *s, int32_t which, int64_t index,
+                                         rsv_setup_fn setup, rsv_map_fn apply, void *user,
+                                         rsv_release_fn release) {
+  return set_block_solver(__func__, s, which, index, {setup, apply, {user, release}, false});
+}
+
+rsv_status rsv_solver_set_linear_solver(rsv_solver *s, int32_t which, int64_t index,
+                                        rsv_setup_fn setup, rsv_map_fn apply, void *user,
+                                        rsv_release_fn release) {
+  return set_block_solver(__func__, s, which, index, {setup, apply, {user, release}, true});
+}
+
+rsv_status rsv_solver_set_metric(rsv_solver *s, int32_t which, int64_t index,
+                                 const rsv_vector *masses) {
+  return use(__func__, s, [&](Solver &solver) {
+    solver.set_metric(which, index, optional_vector("masses", masses));
+  });
 }
 
 rsv_status rsv_solver_solve(rsv_solver *s, int32_t *outcome) {

@@ -96,6 +96,29 @@ rsv_status rsv_solver_set_poll(rsv_solver *s, rsv_poll_fn f, void *user, rsv_rel
 rsv_status rsv_solver_set_log(rsv_solver *s, rsv_log_fn f, void *user, rsv_release_fn release);
 rsv_status rsv_solver_set_steps(rsv_solver *s, rsv_step_fn f, void *user, rsv_release_fn release);
 
+/* For the linear systems of a second-order stage; docs/second-order-callbacks.md has the details.
+ * `which` is RSV_PRIMAL for variable `index`, or RSV_DUAL for coupling `index`. `setup`, which may
+ * be NULL, is called whenever the point or the shift has changed. Then `apply` gets vectors r, and
+ * writes an approximation to d = (diag(shift) + J)⁻¹ r. It need be neither linear nor symmetric. A
+ * Krylov method corrects it, and the block's matrices are not factorized. Both run on the thread
+ * that solves. Each call replaces the block's preconditioner or linear solver, a NULL `apply`
+ * removes it, and the next solve starts its stages afresh from the iterate. */
+rsv_status rsv_solver_set_preconditioner(rsv_solver *s, int32_t which, int64_t index,
+                                         rsv_setup_fn setup, rsv_map_fn apply, void *user,
+                                         rsv_release_fn release);
+/* The same for an `apply` that is exact. If every variable has one, and neither a coupling nor an
+ * operator ties entries together, d is taken as it is and J is never evaluated. */
+rsv_status rsv_solver_set_linear_solver(rsv_solver *s, int32_t which, int64_t index,
+                                        rsv_setup_fn setup, rsv_map_fn apply, void *user,
+                                        rsv_release_fn release);
+
+/* Gives a block the norm √(Σ masses_j x_j²), such as a lumped mass matrix defines, in place of the
+ * one that "auto" finds by equilibration: the step of entry j is proportional to 1 / masses_j. The
+ * problem stays the same. `masses` is copied, is positive and finite, and has the block's size or
+ * one entry; NULL removes it. `which` and the next solve are as above. */
+rsv_status rsv_solver_set_metric(rsv_solver *s, int32_t which, int64_t index,
+                                 const rsv_vector *masses);
+
 /* Iterates until an outcome. After an error the last good iterate can be read, and the solver can
  * run again. */
 rsv_status rsv_solver_solve(rsv_solver *s, int32_t *outcome);

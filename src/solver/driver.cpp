@@ -5,6 +5,7 @@
 #include "solver/adjoints.hpp"
 #include "solver/audit.hpp"
 #include "solver/engine/domain.hpp"
+#include "solver/linearization/hooks.hpp"
 #include "solver/replicas.hpp"
 
 namespace rsv {
@@ -49,6 +50,8 @@ int Driver<T>::threads_wanted() const {
 template <class T>
 void Driver<T>::make_plan() {
   changed_ = true;
+  plan_.reset();
+  install_metrics(system_, options_);
   plan_.emplace(
       Engine<T>{system_, field_, inclusion_, residual_, stopping_, options_, report_, poll_}, log_);
 }

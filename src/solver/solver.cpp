@@ -30,6 +30,47 @@ const Place &Solver::coupling_place(Index index) const {
   return rewriting().places.couplings[require_index("index", index, report_.couplings)];
 }
 
+const Place &Solver::own_block(int32_t which, Index index) const {
+  if (which != RSV_PRIMAL && which != RSV_DUAL) {
+    reject("which is %d; it must be RSV_PRIMAL (1) or RSV_DUAL (2)", which);
+  }
+  const Place &place = which == RSV_PRIMAL ? variable_place(index) : coupling_place(index);
+  if (place.block < 0) {
+    reject(
+        "index is %lld, a term that has become an operator of variable %lld; it must be a coupling "
+        "with a multiplier of its own",
+        index, rewriting().placements[index].variable);
+  }
+  return place;
+}
+
+void Solver::exchange_preconditioner(int32_t which, Index index, Preconditioner &given) {
+  own_block(which, index);
+  const UsersBlock block{which == RSV_DUAL, index};
+  if (given.apply != nullptr) {
+    std::swap(options.preconditioners[block], given);
+  } else {
+    options.preconditioners.erase(block);
+  }
+  ++options.revision;
+}
+
+void Solver::set_metric(int32_t which, Index index, const Vector *masses) {
+  const Index size = own_block(which, index).size;
+  const UsersBlock block{which == RSV_DUAL, index};
+  if (masses == nullptr) {
+    options.metrics.erase(block);
+  } else {
+    require_block_values("masses", *masses, masses->dtype, size);
+    Buffer<double> values = to_doubles(*masses);
+    for (Index j = 0; j < values.size(); ++j) {
+      if (values[j] <= 0) reject("masses[%lld] is %g; it must be positive", j, values[j]);
+    }
+    options.metrics[block] = std::move(values);
+  }
+  ++options.revision;
+}
+
 void Solver::reject_field(const char *name, const char *type) const {
   std::vector<const char *> known = Options::names();
   for (const char *field : Report::names()) known.push_back(field);

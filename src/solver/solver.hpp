@@ -24,6 +24,10 @@ class Solver {
   virtual void set_vector(int32_t which, Index index, const Vector &value) = 0;
   virtual void get_vector(int32_t which, Index index, const Vector &out) = 0;
 
+  // Leaves in `given` what is to be released.
+  void exchange_preconditioner(int32_t which, Index index, Preconditioner &given);
+  void set_metric(int32_t which, Index index, const Vector *masses);
+
   double get_real(const char *name);
   Index get_integer(const char *name);
   const char *get_text(const char *name) const;
@@ -49,6 +53,7 @@ class Solver {
   Report report_;
 
  private:
+  const Place &own_block(int32_t which, Index index) const;
   [[noreturn]] void reject_field(const char *name, const char *type) const;
 };
 

@@ -13,7 +13,7 @@ static const char *const may_be_null =
     "epsilon reference point lower upper normal b offset spacing A C z D r S penalties hard "
     "problem_add_coupling.B problem_feasibility.maps problem_add_variable.index "
     "problem_add_coupling.index problem_add_term.index solver_set_monitor.f solver_set_poll.f "
-    "solver_set_log.f "
+    "solver_set_log.f masses setup solver_set_preconditioner.apply solver_set_linear_solver.apply "
     "solver_set_steps.f vector_destroy.v operator_destroy.op linear_destroy.L problem_destroy.p "
     "solver_destroy.s mpi_team_destroy.team";
 static const char *const may_hold_null = "ops S penalties problem_feasibility.maps";

@@ -78,6 +78,11 @@ int32_t stub_log(void *user, const char *line) {
   return finish_callback(user, NULL);
 }
 
+int32_t stub_setup(void *user, const rsv_vector *point, const rsv_vector *shift) {
+  (void)point, (void)shift;
+  return finish_callback(user, NULL);
+}
+
 int32_t stub_step(void *user, int64_t n, double *gamma) {
   (void)n;
   *gamma = 0.2;

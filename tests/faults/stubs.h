@@ -29,6 +29,7 @@ int32_t stub_value(void *user, const rsv_vector *in, double *value);
 int32_t stub_monitor(void *user, const rsv_solver *s);
 int32_t stub_poll(void *user);
 int32_t stub_log(void *user, const char *line);
+int32_t stub_setup(void *user, const rsv_vector *point, const rsv_vector *shift);
 /* The step 0.2. */
 int32_t stub_step(void *user, int64_t n, double *gamma);
 /* That of a team of one. */

@@ -1016,6 +1016,39 @@ module resolvent_c
       type(c_funptr), value :: release
       integer(c_int32_t) :: c_rsv_solver_set_steps
     end function
+    function c_rsv_solver_set_preconditioner(s, which, index, setup, apply, user, release) bind(c, &
+        name='rsv_solver_set_preconditioner')
+      import
+      type(c_ptr), value :: s
+      integer(c_int32_t), value :: which
+      integer(c_int64_t), value :: index
+      type(c_funptr), value :: setup
+      type(c_funptr), value :: apply
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      integer(c_int32_t) :: c_rsv_solver_set_preconditioner
+    end function
+    function c_rsv_solver_set_linear_solver(s, which, index, setup, apply, user, release) bind(c, &
+        name='rsv_solver_set_linear_solver')
+      import
+      type(c_ptr), value :: s
+      integer(c_int32_t), value :: which
+      integer(c_int64_t), value :: index
+      type(c_funptr), value :: setup
+      type(c_funptr), value :: apply
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      integer(c_int32_t) :: c_rsv_solver_set_linear_solver
+    end function
+    function c_rsv_solver_set_metric(s, which, index, masses) bind(c, &
+        name='rsv_solver_set_metric')
+      import
+      type(c_ptr), value :: s
+      integer(c_int32_t), value :: which
+      integer(c_int64_t), value :: index
+      type(c_ptr), value :: masses
+      integer(c_int32_t) :: c_rsv_solver_set_metric
+    end function
     function c_rsv_solver_solve(s, outcome) bind(c, name='rsv_solver_solve')
       import
       type(c_ptr), value :: s

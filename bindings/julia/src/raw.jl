@@ -368,6 +368,12 @@ rsv_solver_set_log(s, f, user, release) =
     ccall((:rsv_solver_set_log, library), Int32, (Ptr{rsv_solver}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), s, f, user, release)
 rsv_solver_set_steps(s, f, user, release) =
     ccall((:rsv_solver_set_steps, library), Int32, (Ptr{rsv_solver}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), s, f, user, release)
+rsv_solver_set_preconditioner(s, which, index, setup, apply, user, release) =
+    ccall((:rsv_solver_set_preconditioner, library), Int32, (Ptr{rsv_solver}, Int32, Int64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), s, which, index, setup, apply, user, release)
+rsv_solver_set_linear_solver(s, which, index, setup, apply, user, release) =
+    ccall((:rsv_solver_set_linear_solver, library), Int32, (Ptr{rsv_solver}, Int32, Int64, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}), s, which, index, setup, apply, user, release)
+rsv_solver_set_metric(s, which, index, masses) =
+    ccall((:rsv_solver_set_metric, library), Int32, (Ptr{rsv_solver}, Int32, Int64, Ptr{rsv_vector}), s, which, index, masses)
 rsv_solver_solve(s, outcome) =
     ccall((:rsv_solver_solve, library), Int32, (Ptr{rsv_solver}, Ptr{Int32}), s, outcome)
 rsv_solver_cancel(s) =
@@ -469,6 +475,7 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     rsv_operator_power_cone, rsv_operator_psd_cone, rsv_operator_packed_psd_cone, rsv_solver_create,
     rsv_solver_set_real, rsv_solver_set_integer, rsv_solver_set_text, rsv_solver_set_vector,
     rsv_solver_set_monitor, rsv_solver_set_poll, rsv_solver_set_log, rsv_solver_set_steps,
+    rsv_solver_set_preconditioner, rsv_solver_set_linear_solver, rsv_solver_set_metric,
     rsv_solver_solve, rsv_solver_cancel, rsv_solver_get_real, rsv_solver_get_integer,
     rsv_solver_get_text, rsv_solver_get_block_real, rsv_solver_get_vector, rsv_solver_destroy,
     rsv_problem_set_team, rsv_problem_partition, rsv_linear_gradient, rsv_linear_gradient_along,

@@ -15,6 +15,8 @@
 namespace rsv {
 namespace {
 
+constexpr double unrefined_share = 0.25;  // of the time of a solve
+
 template <class T>
 class DouglasRachford final : public Method<T> {
   using Method<T>::engine_;
@@ -34,7 +36,8 @@ class DouglasRachford final : public Method<T> {
   bool failed() const override { return failed_; }
   double passes() const override {
     const Forecast &cost = K_.forecast();
-    return 1 + (cost.solving + cost.factoring / douglas_rachford::epoch) / cost.pass;
+    return 1 +
+           (unrefined_share * cost.solving + cost.factoring / douglas_rachford::epoch) / cost.pass;
   }
 
  private:

@@ -97,7 +97,9 @@ class Curvature {
   }
 
   void store(Block<T> &block, std::span<double> diagonal) {
-    const bool varied = system_.reducer.all(takes_factors(block));
+    const bool given = take_given_metric(system_, block);
+    for (Index j = 0; given && j < block.size; ++j) diagonal[j] *= block.metric[j];
+    const bool varied = !given && system_.reducer.all(takes_factors(block));
     system_.reducer.together([&] {
       if (varied && block.backward.kernel) block.backward.term.op->share_steps(diagonal);
     });

@@ -80,8 +80,8 @@ class Equilibration {
     reducer_.together([&] { list_inflows(); });
     bool uneven = false;
     for (Scaled &scaled : blocks_) {
-      scaled.chosen = reducer_.all(scaled.chosen) && reducer_.any(scaled.block->size > 1) &&
-                      !scaled.inflows.empty();
+      scaled.chosen = !take_given_metric(system_, *scaled.block) && reducer_.all(scaled.chosen) &&
+                      reducer_.any(scaled.block->size > 1) && !scaled.inflows.empty();
       if (!scaled.chosen) continue;
       for (const Inflow &inflow : scaled.inflows) uneven = uneven || !inflow.map->traits().even;
     }
@@ -92,6 +92,11 @@ class Equilibration {
         *array = Buffer<double>(system_.size);
     });
     std::fill(factors_.begin(), factors_.end(), 1.0);
+    for (const Block<T> &block : system_.blocks) {
+      for (Index j = 0; j < std::min(block.given_metric.size(), block.metric.size()); ++j) {
+        factors_[block.offset + j] = std::sqrt(block.metric[j]);
+      }
+    }
     return true;
   }
 
@@ -215,10 +220,24 @@ class Equilibration {
 }  // namespace
 
 template <class T>
+bool take_given_metric(System<T> &system, Block<T> &block) {
+  if (!system.reducer.any(!block.given_metric.empty())) return false;
+  if (!system.reducer.all(takes_factors(block))) return false;
+  system.reducer.together([&] { block.metric = Buffer<T>(block.size); });
+  const double widest = in_precision<T>(equilibration::widest);
+  for (Index j = 0; j < block.size; ++j) {
+    block.metric[j] = static_cast<T>(std::clamp(1 / block.given_metric[j], 1 / widest, widest));
+  }
+  return true;
+}
+
+template <class T>
 void equilibrate(Field<T> &field) {
   Equilibration<T>(field).run();
 }
 
+template bool take_given_metric(System<float> &, Block<float> &);
+template bool take_given_metric(System<double> &, Block<double> &);
 template void equilibrate(Field<float> &);
 template void equilibrate(Field<double> &);
 

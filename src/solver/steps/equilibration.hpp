@@ -20,6 +20,10 @@ bool takes_factors(const Block<T> &block) {
   return traits.structure.tiled || traits.varied_steps;
 }
 
+// Sets Block::metric from the user's masses, if the block has them and can take it.
+template <class T>
+bool take_given_metric(System<T> &system, Block<T> &block);
+
 // Sets Block::metric, with geometric mean 1, on each block that can take one and would gain by it.
 // Each link is first divided by its own size, so the blocks' units do not matter.
 template <class T>

@@ -219,6 +219,9 @@ extern "C" {
     pub fn rsv_solver_set_poll(s: *mut rsv_solver, f: rsv_poll_fn, user: *mut c_void, release: rsv_release_fn) -> rsv_status;
     pub fn rsv_solver_set_log(s: *mut rsv_solver, f: rsv_log_fn, user: *mut c_void, release: rsv_release_fn) -> rsv_status;
     pub fn rsv_solver_set_steps(s: *mut rsv_solver, f: rsv_step_fn, user: *mut c_void, release: rsv_release_fn) -> rsv_status;
+    pub fn rsv_solver_set_preconditioner(s: *mut rsv_solver, which: i32, index: i64, setup: rsv_setup_fn, apply: rsv_map_fn, user: *mut c_void, release: rsv_release_fn) -> rsv_status;
+    pub fn rsv_solver_set_linear_solver(s: *mut rsv_solver, which: i32, index: i64, setup: rsv_setup_fn, apply: rsv_map_fn, user: *mut c_void, release: rsv_release_fn) -> rsv_status;
+    pub fn rsv_solver_set_metric(s: *mut rsv_solver, which: i32, index: i64, masses: *const rsv_vector) -> rsv_status;
     pub fn rsv_solver_solve(s: *mut rsv_solver, outcome: *mut i32) -> rsv_status;
     pub fn rsv_solver_cancel(s: *mut rsv_solver) -> rsv_status;
     pub fn rsv_solver_get_real(s: *const rsv_solver, name: *const c_char, value: *mut f64) -> rsv_status;
