@@ -15,7 +15,8 @@ double panel_factoring(double width, double below) {
 }
 
 double panel_solving(double width, double below) {
-  return 30 + 6 * width + 2 * below + 2 * streaming_time * width * (width / 2 + below);
+  const double triangle = width * std::min(width, 20 + width / 3);  // bound by latency
+  return 30 + 6 * width + 2 * below + triangle + 3 * streaming_time * width * below;
 }
 
 double panel_time(double width, double below) {

@@ -23,9 +23,12 @@ found = rv.minimize(rv.squared_distance()(A @ x - 1), tolerance=1e-9).x
 assert np.allclose(found, np.linalg.lstsq(A, np.ones(60), rcond=None)[0], atol=1e-6)
 
 maps = Path("/proc/self/maps").read_text()
-mapped = set(re.findall(r"/\S*lib[^/\s]*(?:resolvent|blas|lapack|gfortran)[^/\s]*$", maps, re.M))
+names = "resolvent|blas|lapack|gfortran|amd|suitesparse"
+mapped = set(re.findall(rf"/\S*lib[^/\s]*(?:{names})[^/\s]*$", maps, re.M))
 assert str((package / "libresolvent.so.1").resolve()) in mapped, mapped
 if "bundled" in sys.argv:
-    assert any("resolvent.libs/libopenblas" in path for path in mapped), mapped
+    for name in ("libopenblas", "liblapacke", "libgfortran", "libamd", "libsuitesparseconfig"):
+        assert any(f"resolvent.libs/{name}" in path for path in mapped), mapped
+        assert any(path.read_text("utf-8") for path in package.glob(f"notices/{name}*/*")), name
     assert all(Path(path).is_relative_to(Path(sys.prefix).resolve()) for path in mapped), mapped
 print(*sys.argv[1:], "passed with", *sorted(Path(path).name for path in mapped))
