@@ -239,6 +239,23 @@ void dependent_rows_are_survived(void **) {
   }
 }
 
+// Once the rank is used up, all that remains is rounding, which must not feed on itself.
+void a_low_rank_does_not_blow_up(void **) {
+  constexpr Index rows = 200, cols = 300, rank = 10;
+  Pattern p = with_rectangles(rows + cols, 0, {{cols, 0, rows, cols}});
+  p.positive = cols;
+  Values values(cols, 1), b(p.order);
+  values.resize(p.order, -1e-30);
+  const Values u = random_values(rows * rank), v = random_values(cols * rank);
+  for (Index k = 0; k < rows * cols; ++k) {
+    values.push_back(dot(&u[k / cols * rank], &v[k % cols * rank], rank));
+  }
+  const Values planted = random_values(p.order);
+  each_entry(p, [&](Index i, Index j, Index k) { b[i] += values[k] * planted[j]; });
+  const Values x = solved(*analyse(p, carry_on), values, b);
+  for (Index i = 0; i < cols; ++i) assert_true(std::abs(x[i] - planted[i]) < 1e-5);
+}
+
 void work_resumes_after_any_poll_throws(void **) {
   struct Stop {};
   for (const Pattern &p :
@@ -286,6 +303,7 @@ int main() {
       cmocka_unit_test(long_rows_are_ordered_last),
       cmocka_unit_test(pivots_are_judged_apart),
       cmocka_unit_test(dependent_rows_are_survived),
+      cmocka_unit_test(a_low_rank_does_not_blow_up),
       cmocka_unit_test(work_resumes_after_any_poll_throws),
       cmocka_unit_test(too_many_values_are_refused),
   };
