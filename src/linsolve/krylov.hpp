@@ -25,7 +25,7 @@ class Krylov {
     Index most_steps = 0;
   };
 
-  static constexpr Index least_restart = 4;
+  static constexpr Index least_restart = 10;
   static double bytes(Index size, Index restart) {
     return 8 * static_cast<double>(size) * static_cast<double>(2 * restart + 3);
   }

@@ -82,7 +82,7 @@ Linearization<T>::Parts::Parts(const Engine<T> &engine, std::span<const Tie> tie
   }
   const double bytes =
       engine.options.memory_limit - bytes_of_unknown * static_cast<double>(system_.size);
-  if (!prepare(bytes, true) && !prepare(bytes, false)) factors_.reset();
+  if (!prepare(bytes, true)) prepare(bytes, false);  // ties are factorized in any case
   const Factorization::Cost cost = factors_ ? factors_->cost() : Factorization::Cost{};
   make_room(bytes - cost.bytes);
 
@@ -90,7 +90,7 @@ Linearization<T>::Parts::Parts(const Engine<T> &engine, std::span<const Tie> tie
   users_solve_ = team_.all(users_.solve_all() && system_.kernels.empty() && ties_.empty());
   minres_ = team_.all(terms_->symmetric && assembly.symmetric() && users_.empty() &&
                       !(factors_ && terms_->linked));
-  forecast.direct = (terms_->complete && (factors_ || assembly.diagonal())) || users_solve_;
+  forecast.direct = terms_->complete || users_solve_;
   forecast.exact = terms_->constant || forecast.exact;
   const double product = 2 * assembly.entries() + 10 * static_cast<double>(system_.size);
   forecast.factoring = team_.max(cost.factoring + 3 * product);
@@ -133,10 +133,11 @@ void Linearization<T>::Parts::make_room(double bytes) {
     for (Buffer<double> *array : {&weights_, &diagonal_, &extra_, &right_, &solution_}) {
       *array = Buffer<double>(order);
     }
-    if (!terms_->derivatives.empty() || !users_.empty()) {
+    if (!terms_->derivatives.empty() || !users_.empty() || team_.distributed()) {
       for (Buffer<double> *array : {&unscaled_, &image_}) *array = Buffer<double>(system_.size);
     }
     terms_->assembly.reserve();
+    team_.reserve(restart + 1);
   });
   // Gaps, and the unknowns of the assembly's own, keep these.
   std::ranges::fill(weights_, 1.0);
@@ -186,9 +187,8 @@ void Linearization<T>::Parts::weigh(const double *diagonal, const double *blocks
     blocks += size * size;
   }
   const double least = terms_->linked ? least_saddle_pivot : least_definite_pivot;
-  const bool diagonal_only = !factors_ && !terms_->assembly.diagonal();
   for (const Block<T> &block : system_.blocks) {
-    const bool unlisted = terms_->unlisted[&block - system_.blocks.data()] || diagonal_only;
+    const bool unlisted = terms_->unlisted[&block - system_.blocks.data()];
     for (Index k = 0, j = block.offset; k < block.size; ++k, ++j) {
       const double rate = 1 / block.step_of(k), square = 1 / (rate + diagonal[j] + tied[j]);
       const double added = unlisted ? rate : std::max(least * rate - diagonal[j], 0.0);
