@@ -182,6 +182,9 @@ void smooth_operators_are_differenced(void ** /*state*/) {
   for (const OperatorPtr &C : {logistic(nullptr, nullptr), log_sum_exp(2)}) {
     Bench(state(100, nullptr, C, grid_gradient(10))).require(true, 1e-5, 1e-6);
   }
+  Bench diagonal(state(100, nullptr, logistic(nullptr, nullptr), nullptr));
+  diagonal.options.memory_limit = 0;
+  diagonal.require(true, 1e-5, 1e-6);
 }
 
 // Row i is Σ_k (2 + k) (x_i − x_j) + cubic · x_i³, for j = i + 1 and two columns far away.

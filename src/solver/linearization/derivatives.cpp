@@ -147,9 +147,9 @@ class GivenProducts final : public Derivative<T> {
 template <class T>
 class Differenced final : public Derivative<T> {
  public:
-  Differenced(Field<T> &field, const Block<T> &block, Actions<T> actions)
+  Differenced(Field<T> &field, const Block<T> &block, Actions<T> actions, bool local)
       : block_(block),
-        sample_(field, block, std::move(actions)),
+        sample_(field, block, std::move(actions), local),
         near_(sample_),
         work_(block.size) {}
 
@@ -231,14 +231,15 @@ DerivativePtr<T> Derivatives<T>::given_products(System<T> &system, const Block<T
 template <class T>
 DerivativePtr<T> Derivatives<T>::differenced_products(Field<T> &field, const Block<T> &block,
                                                       Actions<T> actions) {
-  return std::make_unique<Differenced<T>>(field, block, std::move(actions));
+  return std::make_unique<Differenced<T>>(field, block, std::move(actions), false);
 }
 
 template <class T>
 DerivativePtr<T> Derivatives<T>::differenced_values(Field<T> &field, const Block<T> &block,
                                                     const Action<T> &action, double budget,
                                                     Poll poll) {
-  auto made = std::make_unique<Differenced<T>>(field, block, Actions<T>{&action});
+  auto made =
+      std::make_unique<Differenced<T>>(field, block, Actions<T>{&action}, is_tiled_formula(action));
   if (!made->find_values(field.system.w.data(), action.term.traits(), budget, poll)) return nullptr;
   return made;
 }

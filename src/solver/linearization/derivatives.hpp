@@ -28,6 +28,11 @@ template <class T>
 using Actions = std::vector<const Action<T> *>;
 
 template <class T>
+bool is_tiled_formula(const Action<T> &action) {
+  return action.term.traits().structure.tiled && !action.term.traits().callback;
+}
+
+template <class T>
 struct Derivatives {
   static DerivativePtr<T> link_products(Field<T> &field, Index link);
   static DerivativePtr<T> matrix_products(System<T> &system, const Block<T> &block,
@@ -45,7 +50,7 @@ struct Derivatives {
                                                Actions<T> actions);
 
   // From the map's values near System::w. These give null, or false, unless they find a matrix of
-  // at most `budget` entries. They are not for a team.
+  // at most `budget` entries. In a team they take tiled formulas alone.
   static DerivativePtr<T> differenced_values(Field<T> &field, const Block<T> &block,
                                              const Action<T> &action, double budget, Poll poll);
   static bool assemble_probed_link(Assembly &assembly, Field<T> &field, Index link, double budget,

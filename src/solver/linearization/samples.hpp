@@ -22,11 +22,16 @@ void add_converted(double factor, const T *values, Index count, double *out) {
 template <class T>
 class ForwardSample final : public Sampled {
  public:
-  ForwardSample(Field<T> &field, const Block<T> &block, Actions<T> actions)
-      : field_(field), system_(field.system), block_(block), actions_(std::move(actions)) {
+  // One that is `local` needs neither the team nor the domain.
+  ForwardSample(Field<T> &field, const Block<T> &block, Actions<T> actions, bool local)
+      : field_(field),
+        system_(field.system),
+        block_(block),
+        actions_(std::move(actions)),
+        local_(local) {
     rows = cols = block.size;
     epsilon = epsilon_of<T>;
-    confined = block.confined;
+    confined = block.confined && !local;
   }
 
   void project(double *x) override {
@@ -47,12 +52,12 @@ class ForwardSample final : public Sampled {
         field_.apply_forward(block_, *action, in, image, 0, system_.pool);
         add_converted(1, image, rows, out);
       }
-      system_.reducer.max(0.0);
+      team_max(0);
     });
-    return defined && system_.reducer.all(first_nonfinite(out, rows) < 0);
+    return defined && team_max(static_cast<double>(first_nonfinite(out, rows))) < 0;
   }
 
-  double team_max(double value) override { return system_.reducer.max(value); }
+  double team_max(double value) override { return local_ ? value : system_.reducer.max(value); }
 
   std::optional<Poll> poll;
 
@@ -61,6 +66,7 @@ class ForwardSample final : public Sampled {
   System<T> &system_;
   const Block<T> &block_;
   Actions<T> actions_;
+  bool local_;
 };
 
 template <class T>

@@ -91,8 +91,12 @@ class TermSorter {
       return whole;
     }
     const bool prefers_products = term.offered().jacobian_product && term.traits().callback;
-    if (may_list(block) && !team_ && !prefers_products) {
-      if (auto found = Make::differenced_values(field_, block, forward, room(), poll_)) {
+    // A diagonal takes no room, and is the same in every replica.
+    const bool diagonal = is_tiled_formula(forward) && term.traits().structure.entrywise() &&
+                          !preconditioners_.serves(block);
+    if (diagonal || (may_list(block) && !team_ && !prefers_products)) {
+      if (auto found = Make::differenced_values(field_, block, forward,
+                                                diagonal ? infinity : room(), poll_)) {
         add_varying(std::move(found));
         return true;
       }
