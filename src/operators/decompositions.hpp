@@ -17,7 +17,9 @@ class Svd {
   void compose(Input values, Output out);
 
   Index count() const { return count_; }
+  Index rows() const { return rows_; }
   double left(Index k, Index row) const { return left_[row * count_ + k]; }
+  const double *left() const { return left_.data(); }    // the u_k, as columns
   const double *right() const { return right_.data(); }  // the v_k, one after another
 
  private:
@@ -40,6 +42,7 @@ class SymmetricEigen {
   void compose(Input values, Output out);
 
   Index count() const { return order_; }
+  Index rows() const { return order_; }
   const double *vectors() const { return vectors_.data(); }  // one after another
 
  private:

@@ -15,12 +15,28 @@ class Standalone {
   Standalone(const Operator &op, Index size)
       : kernel_(op.bind<T>(size)),
         scratch_(require_product("the scratch", std::max(op.traits().scratch, 1), size)),
-        tile_(op.whole(size)) {}
+        tile_(op.whole(size)),
+        derivative_scratch_(op.traits().derivative_scratch()) {}
 
   void resolve(Side side, double gamma, const T *in, T *out, const T *factors = nullptr) {
     Call<T> call = call_at(in, gamma);
     call.factors = factors;
     kernel_->resolve(side, call, in, out);
+  }
+  void resolvent_derivative(Side side, double gamma, const T *in, const T *out, const T *direction,
+                            T *result, const T *factors = nullptr) {
+    if (scratch_.size() < derivative_scratch_ * tile_.entries()) {
+      scratch_ = Buffer<T>(derivative_scratch_ * tile_.entries());
+    }
+    Call<T> call = call_at(in, gamma);
+    call.factors = factors;
+    kernel_->resolvent_derivative(side, call, in, out, direction, result);
+  }
+  void jacobian(Side side, const T *in, T *values) {
+    kernel_->jacobian(side, call_at(in, 1), in, values);
+  }
+  void jacobian_product(Side side, const T *in, const T *direction, T *out) {
+    kernel_->jacobian_product(side, call_at(in, 1), in, direction, out);
   }
   void forward(Side side, const T *in, T *out) { kernel_->forward(side, call_at(in, 1), in, out); }
   double value(Side side, const T *in) { return kernel_->value(side, call_at(in, 1), in); }
@@ -34,6 +50,7 @@ class Standalone {
   KernelPtr<T> kernel_;
   Buffer<T> scratch_;
   Tile tile_;
+  int derivative_scratch_;
 };
 
 // Called with the precision before each step that may communicate, and before the result is given.

@@ -1,9 +1,10 @@
 #include "operators/spectral.hpp"
 
 #include <cmath>
+#include <optional>
 
 #include "core/blas.hpp"
-#include "operators/decompositions.hpp"
+#include "operators/spectral_derivative.hpp"
 
 namespace rsv {
 namespace {
@@ -18,19 +19,37 @@ class Spectral : public Whole {
         traits_(inner->traits()),
         inner_(inner->bind<double>(decomposition_.count())),
         moved_(decomposition_.count()),
-        scratch_(traits_.scratch * moved_.size()),
+        scratch_(traits_.derivative_scratch() * moved_.size()),
         call_{inner->whole(moved_.size()), scratch_.data()} {}
 
   void resolvent(double gamma, Input x, Output out) override {
-    decomposition_.compose(move(Side::Direct, gamma, decomposition_.decompose(x)), out);
+    decomposition_.compose(move(Side::Direct, gamma, spectrum_of(x)), out);
   }
   void inverse_resolvent(double gamma, Input y, Output out) override {
-    decomposition_.compose(move(Side::Inverse, gamma, decomposition_.decompose(y)), out);
+    decomposition_.compose(move(Side::Inverse, gamma, spectrum_of(y)), out);
+  }
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    if (!derivative_) derivative_.emplace(decomposition_.rows(), size() / decomposition_.rows());
+    const Input spectrum = spectrum_of(x), moved = move(Side::Direct, gamma, spectrum);
+    const auto inner = [&](Input along, Output change) {
+      inner_->resolvent_derivative(Side::Direct, call_, spectrum.data(), moved.data(), along.data(),
+                                   change.data());
+    };
+    derivative_->apply(decomposition_, spectrum, moved, inner, d, result);
   }
   double value(Input x, double slack) override { return evaluate(Side::Direct, x, slack); }
   double conjugate(Input y, double slack) override { return evaluate(Side::Inverse, y, slack); }
 
  private:
+  // Once derivatives are in use, the last decomposition is kept.
+  Input spectrum_of(Input x) {
+    if (last_.is(x)) return spectrum_;
+    last_.forget();
+    spectrum_ = decomposition_.decompose(x);
+    if (derivative_) last_.set(x);
+    return spectrum_;
+  }
+
   Output move(Side side, double gamma, Input spectrum) {
     call_.gamma = gamma;
     inner_->resolve(side, call_, spectrum.data(), moved_.data());
@@ -39,6 +58,7 @@ class Spectral : public Whole {
 
   // The spectrum is only known to within the rounding of the whole matrix.
   double evaluate(Side side, Input x, double slack) {
+    last_.forget();
     const Input spectrum = decomposition_.values(x);
     if (!traits_.side(side).indicator) return inner_->value(side, call_, spectrum.data());
     const Index n = moved_.size();
@@ -53,6 +73,9 @@ class Spectral : public Whole {
   KernelPtr<double> inner_;
   Buffer<double> moved_, scratch_;
   Call<double> call_;
+  std::optional<SpectralDerivative> derivative_;
+  LastInput last_;
+  Input spectrum_;
 };
 
 // The conjugate ignores the skew part, so its prox keeps it.

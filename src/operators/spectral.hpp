@@ -1,5 +1,5 @@
 // Functions of a matrix's spectrum. Their proxes apply that of `inner` to the spectrum. `inner` is
-// a built-in function that ignores the order of its entries.
+// a built-in function that ignores the order of its entries, and offers its resolvent's derivative.
 #pragma once
 
 #include "operators/operator.hpp"

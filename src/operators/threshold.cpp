@@ -88,6 +88,29 @@ void cut_magnitude(Input x, double radius, Output out) {
   for (size_t i = 0; i < x.size(); ++i) out[i] = clamped(x[i], -height, height);
 }
 
+void project_on_face(Input d, Output normal) {
+  const Index n = std::ssize(d);
+  const double squares = squared_norm(normal.data(), n);
+  const double along = squares > 0 ? dot(normal.data(), d.data(), n) / squares : 0;
+  for (Index i = 0; i < n; ++i) normal[i] = normal[i] != 0 ? d[i] - along * normal[i] : 0;
+}
+
+void differentiate_simplex(Input x, double total, Input d, Output result) {
+  project_simplex(x, total, result);
+  for (double &entry : result) entry = entry > 0 ? 1 : 0;
+  project_on_face(d, result);
+}
+
+void differentiate_l1_ball(Input x, double radius, Input d, Output result) {
+  if (radius > 0 && l1_norm_of(x) <= radius) {
+    std::ranges::copy(d, result.begin());
+    return;
+  }
+  project_l1_ball(x, radius, result);
+  for (double &entry : result) entry = entry != 0 ? std::copysign(1.0, entry) : 0;
+  project_on_face(d, result);
+}
+
 double l1_norm_of(Input x) {
   return sum_entries(std::ssize(x), [v = x.data()](Index i) { return std::abs(v[i]); });
 }

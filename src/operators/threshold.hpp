@@ -16,6 +16,13 @@ void project_l1_ball(Input x, double radius, Output out);
 // x minus that projection, which is the prox of radius ‖·‖∞.
 void cut_magnitude(Input x, double radius, Output out);
 
+// The derivatives of the two projections at x, applied to d.
+void differentiate_simplex(Input x, double total, Input d, Output result);
+void differentiate_l1_ball(Input x, double radius, Input d, Output result);
+// Replaces `normal` by the projection of d on the vectors that are orthogonal to it, and zero where
+// it is.
+void project_on_face(Input d, Output normal);
+
 double l1_norm_of(Input x);
 double linf_norm_of(Input x);
 

@@ -22,6 +22,15 @@ class WholeKernel final : public Kernel<T> {
   void inverse_resolvent(const Call<T> &call, const T *in, T *out) override {
     write(out, [&](Output y) { formulas_->inverse_resolvent(call.gamma, read(in), y); });
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T * /*out*/,
+                            const T *direction, T *result) override {
+    if (converts && direction_.empty()) direction_ = Buffer<double>(in_.size());
+    write(result, [&](Output y) {
+      const Input x = read(in), d = read(direction, direction_);
+      side == Side::Direct ? formulas_->derivative(call.gamma, x, d, y)
+                           : formulas_->inverse_derivative(call.gamma, x, d, y);
+    });
+  }
   void forward(Side side, const Call<T> & /*call*/, const T *in, T *out) override {
     write(out, [&](Output y) { formulas_->forward(side, read(in), y); });
   }
@@ -32,10 +41,11 @@ class WholeKernel final : public Kernel<T> {
   }
 
  private:
-  Input read(const T *in) {
+  Input read(const T *in) { return read(in, in_); }
+  Input read(const T *in, [[maybe_unused]] Buffer<double> &room) const {
     if constexpr (converts) {
-      std::copy_n(in, size_, in_.data());
-      return {in_.data(), size_};
+      std::copy_n(in, size_, room.data());
+      return {room.data(), size_};
     } else {
       return {in, size_};
     }
@@ -54,7 +64,7 @@ class WholeKernel final : public Kernel<T> {
 
   std::unique_ptr<Whole> formulas_;
   size_t size_;
-  Buffer<double> in_, out_;
+  Buffer<double> in_, out_, direction_;
 };
 
 }  // namespace
@@ -63,6 +73,22 @@ void Whole::inverse_resolvent(double gamma, Input y, Output out) {
   for (Index i = 0; i < size_; ++i) scaled_[i] = y[i] / gamma;
   resolvent(1 / gamma, Input(scaled_.data(), y.size()), out);
   for (Index i = 0; i < size_; ++i) out[i] = gamma * (scaled_[i] - out[i]);
+}
+
+void Whole::derivative(double /*gamma*/, Input /*x*/, Input /*d*/, Output /*result*/) {
+  fail(RSV_ERROR_UNAVAILABLE, "the operator offers no derivative of its resolvent");
+}
+
+void Whole::inverse_derivative(double gamma, Input y, Input d, Output result) {
+  for (Index i = 0; i < size_; ++i) scaled_[i] = y[i] / gamma;
+  derivative(1 / gamma, Input(scaled_.data(), y.size()), d, result);
+  complement(d, result);
+}
+
+void LastInput::set(Input x) {
+  if (copy_.empty()) copy_ = Buffer<double>(std::ssize(x));
+  std::ranges::copy(x, copy_.begin());
+  valid_ = true;
 }
 
 void Whole::forward(Side /*side*/, Input /*x*/, Output /*out*/) {

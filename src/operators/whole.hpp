@@ -4,6 +4,7 @@
 //   make_whole<Norm>(function_traits("norm"), weight)
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "core/buffer.hpp"
@@ -25,6 +26,9 @@ class Whole {
   // By default through Moreau's identity.
   virtual void inverse_resolvent(double gamma, Input y, Output out);
   virtual void forward(Side side, Input x, Output out);
+  // Optional: the resolvent's derivative at x, applied to d. Its first call may allocate.
+  virtual void derivative(double gamma, Input x, Input d, Output result);
+  void inverse_derivative(double gamma, Input y, Input d, Output result);
   virtual double value(Input x, double slack) = 0;
   virtual double conjugate(Input y, double slack) = 0;
 
@@ -34,6 +38,23 @@ class Whole {
   Index size_;
   Buffer<double> scaled_;
 };
+
+// Remembers the input for which something costly was last found.
+class LastInput {
+ public:
+  bool is(Input x) const { return valid_ && std::ranges::equal(x, copy_); }
+  void set(Input x);
+  void forget() { valid_ = false; }
+
+ private:
+  Buffer<double> copy_;
+  bool valid_ = false;
+};
+
+// result = d − result: from a projection's derivative to that of its complement.
+inline void complement(Input d, Output result) {
+  add_scaled(d.data(), -1.0, result.data(), result.data(), std::ssize(d));
+}
 
 template <class T>
 KernelPtr<T> whole_kernel(std::unique_ptr<Whole> formulas);
@@ -58,6 +79,8 @@ class WholeOperator final : public OperatorBase<WholeOperator<Make>> {
 template <class Formulas, class... Arguments>
 OperatorPtr make_whole(Traits traits, Arguments... arguments) {
   traits.scratch = 0;
+  traits.derivative =
+      !std::is_same_v<decltype(&Formulas::derivative), decltype(&Whole::derivative)>;
   auto make = [=](Index size) -> std::unique_ptr<Whole> {
     return std::make_unique<Formulas>(size, arguments...);
   };

@@ -41,14 +41,25 @@ class AffineKernel final : public Kernel<T> {
   }
 
   void resolvent(const Call<T> &call, const T *in, T *out) override {
-    if (solution_.empty()) return;
-    std::copy_n(in, solution_.size(), solution_.data());
-    for (Index i = 0; i < offset_.size(); ++i) solution_[i] -= call.gamma * offset_[i];
-    factorization_.of(matrix_).solve(call.gamma, solution_.data(), work_.data());
-    std::copy(solution_.begin(), solution_.end(), out);
+    solve(call.gamma, call.gamma, in, out);
+  }
+
+  void resolvent_derivative(Side side, const Call<T> &call, const T * /*in*/, const T * /*out*/,
+                            const T *direction, T *result) override {
+    solve(side == Side::Direct ? call.gamma : 1 / call.gamma, 0, direction, result);
+    if (side == Side::Inverse) add_scaled(direction, T{-1}, result, result, solution_.size());
   }
 
  private:
+  // out = (Id + γM)⁻¹(in − times · c)
+  void solve(double gamma, double times, const T *in, T *out) {
+    if (solution_.empty()) return;
+    std::copy_n(in, solution_.size(), solution_.data());
+    for (Index i = 0; i < offset_.size(); ++i) solution_[i] -= times * offset_[i];
+    factorization_.of(matrix_).solve(gamma, solution_.data(), work_.data());
+    std::copy(solution_.begin(), solution_.end(), out);
+  }
+
   const Linear &matrix_;
   LinearKernelPtr<T> product_;
   Buffer<T> offset_;  // empty if zero
@@ -125,7 +136,7 @@ OperatorPtr affine_map(LinearPtr M, const Vector *offset) {
   traits.factorizes =
       static_cast<double>(map.rows) * static_cast<double>(map.cols) > cheap_to_factorize;
   include_linear(traits, map);
-  traits.resolvent = map.dense;
+  traits.resolvent = traits.derivative = map.dense;
   traits.direct = {.forward = true, .lipschitz = checked_norm(*M)};
   traits.scratch = 1;  // for Moreau's identity with one step
   return std::make_shared<AffineMap>(traits, std::move(M), c);

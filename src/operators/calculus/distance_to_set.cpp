@@ -25,6 +25,23 @@ class DistanceKernel final : public Kernel<T> {
     if (length > w_) add_scaled<T>(nullptr, static_cast<T>(w_ / length), out, out, size_);
   }
 
+  // Beyond reach, the result is x − γw u for the unit vector u along x − P x.
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    if (side == Side::Inverse)
+      return Kernel<T>::resolvent_derivative(side, call, in, out, direction, result);
+    T *gap = call.scratch;
+    set_.resolve(side, call.after(1), in, gap);
+    set_.resolvent_derivative(side, call.after(1), in, gap, direction, result);
+    const double distance = difference(in, gap, gap), share = call.gamma * w_ / distance;
+    if (share >= 1) return;
+    add_scaled(direction, T{-1}, result, result, size_);
+    const double along = dot(gap, result, size_) / distance;
+    for (Index i = 0; i < size_; ++i) {
+      result[i] = static_cast<T>(direction[i] - share * (result[i] - along * (gap[i] / distance)));
+    }
+  }
+
   double value(Side side, const Call<T> &call, const T *in) override {
     if (side == Side::Inverse) {
       return norm(in, size_) <= w_ * (1 + slack_of<T>) ? set_.value(side, call, in) : infinity;
@@ -65,7 +82,8 @@ class Distance final : public RuleBase<Distance> {
 
 OperatorPtr distance_to_set(OperatorPtr set, double weight) {
   require_set("set", *set);
-  Traits traits = untiled_traits("distance to a set", *set, 1);
+  Traits traits = untiled_traits("distance to a set", *set, 2);
+  traits.derivative = set->traits().derivative;
   traits.unsplittable = traits.name;
   traits.direct = {.value = true};
   traits.inverse = {.value = traits.inverse.value, .indicator = traits.inverse.indicator};

@@ -37,6 +37,20 @@ class SemiOrthogonalKernel final : public Kernel<T> {
     pull_back(nullptr, 1, result_.data(), out);
   }
 
+  // d + L*(D − Id) L d/ν, for the part's derivative D at L x. L takes the result to the part's.
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    if (side == Side::Inverse)
+      return Kernel<T>::resolvent_derivative(side, call, in, out, direction, result);
+    T *point = call.scratch, *value = call.after(1).scratch;
+    map_->apply(Direction::Forward, in, point, pool_);
+    map_->apply(Direction::Forward, out, value, pool_);
+    part_.resolvent_derivative(side, inner(call.after(2), nu_, 1), point, value,
+                               image(1, direction), result_.data());
+    add_scaled(result_.data(), T{-1}, image_.data(), result_.data(), rows_);
+    pull_back(direction, 1 / nu_, result_.data(), result);
+  }
+
   void forward(Side side, const Call<T> &call, const T *in, T *out) override {
     const double scale = side == Side::Direct ? 1 : 1 / nu_;
     part_.forward(side, inner(call, 1, 1 / (scale * std::sqrt(nu_))), image(scale, in),
@@ -125,7 +139,8 @@ OperatorPtr precompose_semi_orthogonal(OperatorPtr op, LinearPtr L, double nu) {
   if (rows > cols)
     reject("L has %lld rows; it must have no more than its %lld columns", rows, cols);
   op->require_fit(rows);
-  Traits traits = untiled_traits("semi-orthogonal precomposition", *op, 1);
+  Traits traits = untiled_traits("semi-orthogonal precomposition", *op, 2);
+  traits.derivative = op->traits().derivative;
   traits.unsplittable = op->traits().obstacle_to_slices();  // L may bring the only callback
   include_linear(traits, L->traits());
   traits.size = cols;

@@ -36,13 +36,20 @@ void DiagonalForm::synthesize(Output out) const {
               out.data(), 1);
 }
 
+void DiagonalForm::resolvent(double gamma, Input x, Output out) { shrink(gamma, 1, x, out); }
+
+void DiagonalForm::derivative(double gamma, Input /*x*/, Input d, Output result) {
+  shrink(gamma, 0, d, result);
+}
+
 // Outside the span x stays as it is, so a partial basis carries the change instead of the result.
-void DiagonalForm::resolvent(double gamma, Input x, Output out) {
+void DiagonalForm::shrink(double gamma, double tilt, Input x, Output out) {
   const bool complete = count_ == size();
   analyze(x);
   for (Index k = 0; k < count_; ++k) {
     const double kept = complete ? 1 : -gamma * curvatures_[k];
-    coordinates_[k] = (kept * coordinates_[k] - gamma * slopes_[k]) / (1 + gamma * curvatures_[k]);
+    coordinates_[k] =
+        (kept * coordinates_[k] - tilt * gamma * slopes_[k]) / (1 + gamma * curvatures_[k]);
   }
   for (Index i = 0; i < size(); ++i) out[i] = complete ? 0 : x[i];
   synthesize(out);
@@ -90,7 +97,7 @@ Traits quadratic_traits(const char *name, const LinearTraits &map, const Paramet
   Traits traits = smooth_traits(name, lipschitz);
   traits.size = map.cols;
   traits.scratch = 0;
-  traits.resolvent = traits.inverse.value =
+  traits.resolvent = traits.derivative = traits.inverse.value =
       !map.callback &&
       static_cast<double>(map.rows) * static_cast<double>(map.cols) <= max_dense_entries;
   traits.factorizes =

@@ -17,10 +17,13 @@ class DiagonalForm final : public Whole {
 
   void resolvent(double gamma, Input x, Output out) override;
   void inverse_resolvent(double gamma, Input y, Output out) override;
+  void derivative(double gamma, Input x, Input d, Output result) override;
   double value(Input x, double slack) override;
   double conjugate(Input y, double slack) override;
 
  private:
+  void shrink(double gamma, double tilt, Input x,
+              Output out);            // the prox, with slopes times `tilt`
   void analyze(Input x);              // coordinates_k = ⟨v_k, x⟩
   void synthesize(Output out) const;  // out += Σ coordinates_k v_k
 
@@ -41,6 +44,11 @@ class QuadraticKernelBase : public Kernel<T> {
   }
   void inverse_resolvent(const Call<T> &call, const T *in, T *out) final {
     if (call.tile.entries() > 0) form().inverse_resolvent(call, in, out);
+  }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) final {
+    if (call.tile.entries() > 0)
+      form().resolvent_derivative(side, call, in, out, direction, result);
   }
   double value(Side side, const Call<T> &call, const T *in) final {
     if (side == Side::Direct) return direct_value(in);

@@ -17,6 +17,9 @@ struct HuberNorm {
   double inverse_shrink(double gamma, double length) const {
     return weight / std::max(weight + gamma, length / delta);
   }
+  double growth(double gamma, double length) const {
+    return length > delta * (1 + gamma * weight) ? 1 : 1 / (1 + gamma * weight);
+  }
   double slope(double length) const { return weight / std::max(1.0, length / delta); }
   double value(double length) const {
     const double inside = std::min(length, delta);

@@ -27,6 +27,23 @@ class LogSumExp final : public Whole {
     });
     normalize(total(out), out);
   }
+  // The inverse of Id + diag a − a aᵀ/t, with a = t s, by Sherman and Morrison.
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    if (shares_.empty()) shares_ = Buffer<double>(size());
+    if (gamma != last_gamma_ || !last_.is(x)) {
+      solve(x, 1, gamma * weight_, {shares_.begin(), shares_.end()});
+      last_.set(x);
+      last_gamma_ = gamma;
+    }
+    double along = 0, sum = 0;
+    for (Index i = 0; i < size(); ++i) {
+      const double q = shares_[i] / (1 + shares_[i]);
+      along += q * d[i];
+      sum += q;
+    }
+    const double mean = sum > 0 ? along / sum : 0;
+    for (Index i = 0; i < size(); ++i) result[i] = (d[i] + shares_[i] * mean) / (1 + shares_[i]);
+  }
   double value(Input x, double /*slack*/) override {
     const double top = largest(x);
     const double sum =
@@ -72,7 +89,9 @@ class LogSumExp final : public Whole {
     return sum;
   }
 
-  double weight_;
+  double weight_, last_gamma_ = 0;
+  LastInput last_;
+  Buffer<double> shares_;
 };
 
 }  // namespace

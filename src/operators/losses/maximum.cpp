@@ -15,6 +15,10 @@ class Maximum final : public Whole {
   void inverse_resolvent(double /*gamma*/, Input y, Output out) override {
     project_simplex(y, weight_, out);
   }
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    differentiate_simplex(x, gamma * weight_, d, result);
+    complement(d, result);
+  }
   double value(Input x, double /*slack*/) override {
     return weight_ * *std::max_element(x.begin(), x.end());
   }

@@ -2,7 +2,7 @@
 // Its conjugate is the indicator of 0 ≤ y ≤ w, Σ y = kw.
 #include "core/simd.hpp"
 #include "operators/losses/losses.hpp"
-#include "operators/whole.hpp"
+#include "operators/threshold.hpp"
 
 namespace rsv {
 namespace {
@@ -19,6 +19,15 @@ class SumLargestFormulas final : public Whole {
   void inverse_resolvent(double /*gamma*/, Input y, Output out) override {
     const double anchor = select(y), shift = lift(y, anchor, weight_);
     for (Index i = 0; i < size(); ++i) out[i] = clamped((y[i] - anchor) + shift, 0.0, weight_);
+  }
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    const double cap = gamma * weight_, anchor = select(x), shift = lift(x, anchor, cap);
+    for (Index i = 0; i < size(); ++i) {
+      const double share = (x[i] - anchor) + shift;
+      result[i] = share > 0 && share < cap ? 1 : 0;
+    }
+    project_on_face(d, result);
+    complement(d, result);
   }
   double value(Input x, double /*slack*/) override {
     select(x);
@@ -97,6 +106,7 @@ class SumLargest final : public OperatorBase<SumLargest> {
 OperatorPtr sum_largest(double weight, Index count) {
   Traits traits = norm_traits("sum of the largest");
   traits.scratch = 0;
+  traits.derivative = true;
   return std::make_shared<SumLargest>(traits, require_positive("weight", weight),
                                       require_size("count", count));
 }

@@ -20,6 +20,9 @@ struct CubedNorm {
     const double ratio = root / (half + std::hypot(half, root));
     return ratio * ratio;
   }
+  double growth(double gamma, double length) const {
+    return 1 / std::sqrt(1 + 4 * gamma * weight * length);
+  }
   double value(double length) const { return weight / 3 * length * length * length; }
   double conjugate(double length, double /*slack*/) const {
     return 2 * length * std::sqrt(length / weight) / 3;

@@ -46,6 +46,19 @@ class GroupNormKernel final : public Kernel<T> {
     groups::scale(layout_of(call), groups::Project<T>{static_cast<T>(weight_)}, in, out);
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T * /*out*/,
+                            const T *direction, T *result) override {
+    const groups::Layout layout = layout_of(call);
+    for (Index g = 0; g < layout.groups; ++g) {
+      const double length = groups::careful_norm(layout, in, g);
+      const groups::Gains gains =
+          side == Side::Direct
+              ? groups::shrink_gains(length, step_at(call, layout.at(g, 0)) * weight_)
+              : groups::shrink_gains(length, weight_).complement();
+      groups::differentiate(layout, g, gains, length, in, direction, result);
+    }
+  }
+
   bool fused_step(Side side, const Call<T> &call, const Inflow<T> &inflow,
                   const Move<T> &move) override {
     const auto radius = static_cast<T>(weight_);
@@ -118,7 +131,7 @@ OperatorPtr even_group_norm(const char *name, double weight, Index planes, Index
   Traits traits = norm_traits(name);
   traits.structure = {components <= max_tiled_components, planes, run};
   traits.scratch = 0;
-  traits.corners = true;
+  traits.corners = traits.derivative = true;
   return std::make_shared<GroupNorm>(traits, require_nonnegative("weight", weight));
 }
 

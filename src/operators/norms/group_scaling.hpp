@@ -56,6 +56,31 @@ double careful_norm(const Layout &layout, const T *in, Index g) {
   return length;
 }
 
+// The derivative of x ↦ ρ(‖x‖) x/‖x‖ has the eigenvalue ρ' along x, and ρ/‖x‖ across it.
+struct Gains {
+  double along, across;
+  Gains complement() const { return {1 - along, 1 - across}; }
+};
+
+// For shrinking by `radius`.
+inline Gains shrink_gains(double length, double radius) {
+  if (radius == 0) return {1, 1};
+  return length > radius ? Gains{1, 1 - radius / length} : Gains{0, 0};
+}
+
+// Applies it to group g of `d`, at that group of x, which has this length.
+template <class T>
+void differentiate(const Layout &layout, Index g, Gains gains, double length, const T *x,
+                   const T *d, T *result) {
+  const auto unit = [&](Index c) { return length > 0 ? x[layout.at(g, c)] / length : 0; };
+  double along = 0;
+  for (Index c = 0; c < layout.components; ++c) along += unit(c) * d[layout.at(g, c)];
+  along *= gains.along - gains.across;
+  for (Index c = 0; c < layout.components; ++c) {
+    result[layout.at(g, c)] = static_cast<T>(gains.across * d[layout.at(g, c)] + along * unit(c));
+  }
+}
+
 // One pass for a few components. Returns false if the result cannot be trusted.
 template <int Components, bool Interleaved, class T, class Rule>
 bool scale_few(Index groups, Rule rule, const T *in, T *out) {

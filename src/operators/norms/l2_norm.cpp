@@ -14,6 +14,7 @@ struct L2Norm {
   double inverse_shrink(double /*gamma*/, double length) const {
     return length > weight ? weight / length : 1;
   }
+  double growth(double gamma, double length) const { return length > gamma * weight ? 1 : 0; }
   double value(double length) const { return weight * length; }
   double conjugate(double length, double slack) const { return at_most(length, weight, slack); }
   double norm_weight() const { return weight; }

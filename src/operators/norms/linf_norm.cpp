@@ -15,6 +15,10 @@ class LinfNorm final : public Whole {
   void inverse_resolvent(double /*gamma*/, Input y, Output out) override {
     project_l1_ball(y, weight_, out);
   }
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    differentiate_l1_ball(x, gamma * weight_, d, result);
+    complement(d, result);
+  }
   double value(Input x, double /*slack*/) override { return weight_ * linf_norm_of(x); }
   double conjugate(Input y, double slack) override {
     return at_most(l1_norm_of(y), weight_, slack, size());

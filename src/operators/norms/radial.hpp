@@ -1,9 +1,9 @@
 // Functions of ‖x‖₂, whose maps scale their input by a factor that depends on its length.
 //
 // A Profile has the members shrink(gamma, length) and inverse_shrink(gamma, length), which give the
-// resolvents' factors; value(length) and conjugate(length, slack); and, if smooth, slope(length),
-// the gradient's factor. It may offer grouped(run), a faster tiled operator for equal profiles.
-// That of a norm has norm_weight().
+// resolvents' factors; growth(gamma, length), the derivative of the length that shrink leaves;
+// value(length) and conjugate(length, slack); and, if smooth, slope(length), the gradient's factor.
+// It may offer grouped(run), a faster tiled operator for equal profiles. A norm has norm_weight().
 #pragma once
 
 #include "operators/norms/group_scaling.hpp"
@@ -17,6 +17,11 @@ template <class Profile>
 concept NormProfile = requires {
   &Profile::norm_weight;
 };
+
+template <class Profile>
+groups::Gains gains_of(const Profile &profile, double gamma, double length) {
+  return {profile.growth(gamma, length), profile.shrink(gamma, length)};
+}
 
 template <class Profile>
 class Radial final : public Whole {
@@ -34,6 +39,11 @@ class Radial final : public Whole {
       if (side == Side::Direct) return scale(profile_.slope(length(x)), x, out);
     }
     Whole::forward(side, x, out);
+  }
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    const double r = length(x);
+    groups::differentiate({1, size(), 1, size()}, 0, gains_of(profile_, gamma, r), r, x.data(),
+                          d.data(), result.data());
   }
   double value(Input x, double /*slack*/) override { return profile_.value(length(x)); }
   double conjugate(Input y, double slack) override {
@@ -70,6 +80,17 @@ class RadialGroupsKernel final : public Kernel<T> {
     }
     Kernel<T>::forward(side, call, in, out);
   }
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T * /*out*/,
+                            const T *direction, T *result) override {
+    for_groups(call.tile, in, [&](const Profile &profile, Index at, double length) {
+      const double gamma = step_at(call, at);
+      const groups::Gains gains = side == Side::Direct
+                                      ? gains_of(profile, gamma, length)
+                                      : gains_of(profile, 1 / gamma, length / gamma).complement();
+      groups::differentiate({1, run_, 1, run_}, 0, gains, length, in + at, direction + at,
+                            result + at);
+    });
+  }
   double value(Side side, const Call<T> &call, const T *in) override {
     const double slack = slack_of<T> + static_cast<double>(run_) * epsilon_of<double>;
     double total = 0;
@@ -95,7 +116,7 @@ class RadialGroupsKernel final : public Kernel<T> {
   template <class F>
   void scale(const Call<T> &call, const T *in, T *out, F formula) const {
     for_groups(call.tile, in, [&](const Profile &profile, Index at, double length) {
-      const double gamma = call.factors != nullptr ? call.gamma * call.factors[at] : call.gamma;
+      const double gamma = step_at(call, at);
       const double factor = formula(profile, gamma, length);
       for (Index i = at; i < at + run_; ++i) out[i] = static_cast<T>(factor * in[i]);
     });
@@ -173,6 +194,7 @@ class RadialOperator final : public OperatorBase<RadialOperator<Profile>>, publi
 template <class Profile>
 OperatorPtr make_radial(Traits traits, Profile profile) {
   traits.scratch = 0;
+  traits.derivative = true;
   traits.corners = NormProfile<Profile>;
   return std::make_shared<RadialOperator<Profile>>(traits, profile);
 }

@@ -40,6 +40,20 @@ class SortedL1Norm final : public Whole {
     });
   }
 
+  // The signed mean over each block whose fit is positive.
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    rank(x);
+    const Ranked *first = ranked_.data();
+    for (const Block &block : std::span(blocks_.data(), static_cast<size_t>(pool(gamma)))) {
+      const std::span members(first, static_cast<size_t>(block.count));
+      double sum = 0;
+      for (const auto &[magnitude, i] : members) sum += x[i] < 0 ? -d[i] : d[i];
+      const double mean =
+          block.top + block.offset() > 0 ? sum / static_cast<double>(block.count) : 0;
+      for (const auto &[magnitude, i] : members) result[i] = x[i] < 0 ? -mean : mean;
+      first += block.count;
+    }
+  }
   double value(Input x, double /*slack*/) override {
     rank(x);
     double total = 0;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/simd.hpp"
+#include "operators/norms/group_scaling.hpp"
 #include "operators/norms/norms.hpp"
 #include "operators/outlines.hpp"
 
@@ -84,6 +85,25 @@ class SparseGroupKernel final : public Kernel<T> {
     }
     for (Index i = 0; i < rest_.size(); ++i) {
       out[i] = static_cast<T>(clamped<double>(in[i], -l1_[i], l1_[i]) + scaled_rest(i));
+    }
+  }
+
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T * /*out*/,
+                            const T *direction, T *result) override {
+    const auto step = [&](Index i) { return side == Side::Direct ? step_at(call, i) : 1; };
+    measure_beyond(in, [&](Index i) { return step(i) * l1_[i]; });
+    const auto unit = [&](Index i) {
+      return rest_[i] != 0 ? rest_[i] / norms_[groups_.slot[i]] : 0;
+    };
+    Buffer<double> &along = largest_;
+    std::ranges::fill(along, 0.0);
+    for (Index i = 0; i < rest_.size(); ++i) along[groups_.slot[i]] += unit(i) * direction[i];
+    for (Index i = 0; i < rest_.size(); ++i) {
+      const Index g = groups_.slot[i];
+      const auto [radial, across] = groups::shrink_gains(norms_[g], step(i) * groups_.weight[g]);
+      const double passed = rest_[i] != 0 || l1_[i] == 0 ? direction[i] : 0;
+      const double change = across * passed + (radial - across) * along[g] * unit(i);
+      result[i] = static_cast<T>(side == Side::Direct ? change : direction[i] - change);
     }
   }
 
@@ -175,7 +195,7 @@ OperatorPtr sparse_group_norm(const char *name, const Parameter &l1_weights,
   Traits traits = norm_traits(name);
   traits.size = require_size("size", size);
   traits.scratch = 0;
-  traits.varied_steps = true;
+  traits.varied_steps = traits.derivative = true;
   l1_weights.require_count("size", size);
   Groups read = read_groups(group_weights, size, groups);
   traits.corners = spaced_groups(read, l1_weights).has_value();

@@ -51,6 +51,16 @@ class TotalVariation final : public Whole {
     }
   }
 
+  // The mean over each flat stretch of the prox.
+  void derivative(double gamma, Input x, Input d, Output result) override {
+    smooth(gamma * weight_, x, result);
+    for (Index first = 0, end = 0; first < size(); first = end) {
+      double sum = d[end++];
+      while (weight_ > 0 && end < size() && result[end] == result[first]) sum += d[end++];
+      std::fill(result.begin() + first, result.begin() + end,
+                sum / static_cast<double>(end - first));
+    }
+  }
   double value(Input x, double /*slack*/) override {
     double total = 0;
     for (Index i = 1; i < size(); ++i) total += std::abs(x[i] - x[i - 1]);

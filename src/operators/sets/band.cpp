@@ -45,6 +45,15 @@ void Band::inverse_resolvent(double gamma, Input y, Output out) {
   }
 }
 
+void Band::derivative(double /*gamma*/, Input x, Input d, Output result) {
+  std::ranges::copy(d, result.begin());
+  for (Index k = 0; k < count(); ++k) {
+    const double level = dot(normal(k), x.data(), size());
+    if (frame_->lower[k] < level && level < frame_->upper[k]) continue;
+    add_scaled(result.data(), -dot(normal(k), d.data(), size()), normal(k), result.data(), size());
+  }
+}
+
 double Band::value(Input x, double slack) {
   std::copy(x.begin(), x.end(), work_.begin());
   return project(work_.data()) <= rounding(x, slack) ? 0 : infinity;

@@ -17,6 +17,7 @@ class Band : public Whole {
 
   void resolvent(double gamma, Input x, Output out) override;
   void inverse_resolvent(double gamma, Input y, Output out) override;
+  void derivative(double gamma, Input x, Input d, Output result) override;
   double value(Input x, double slack) override;
   double conjugate(Input y, double slack) override;
 

@@ -6,7 +6,7 @@
 #include "core/simd.hpp"
 #include "operators/parameter.hpp"
 #include "operators/sets/sets.hpp"
-#include "operators/whole.hpp"
+#include "operators/threshold.hpp"
 
 namespace rsv {
 namespace {
@@ -59,6 +59,19 @@ class BoxSum final : public Whole {
     }
   }
 
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    const double lambda = project(1, x, result);
+    const bool binds = lambda != 0 || c_.sum.lower == c_.sum.upper;
+    const auto is_free = [&](Index i) {
+      const double moved = x[i] - lambda * c_.w[i];
+      return c_.l[i] < moved && moved < c_.u[i];
+    };
+    for (Index i = 0; i < size(); ++i) result[i] = binds && is_free(i) ? c_.w[i] : 0;
+    project_on_face(d, result);
+    for (Index i = 0; i < size(); ++i) {
+      if (is_free(i) && (!binds || c_.w[i] == 0)) result[i] = d[i];
+    }
+  }
   double value(Input x, double slack) override {
     double sum = 0, margin = 0;
     for (Index i = 0; i < size(); ++i) {

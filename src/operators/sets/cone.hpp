@@ -5,7 +5,9 @@
 //   template <class T> void project(Side side, Index point, const T *in, T *out) const
 // which projects on the cone or, for Side::Inverse, on its polar. `point` counts the cones. Cones
 // of one dimension differ at most in a Parameter `exponent`, which has a value for each. A cone
-// that is a kind of Group names it as `kind`.
+// that is a kind of Group names it as `kind`. It may offer the derivative of the projection on
+// itself,
+//   template <class T> void differentiate(const T *in, const T *direction, T *result) const
 #pragma once
 
 #include "operators/calculus/rule.hpp"
@@ -18,6 +20,11 @@ concept OutlinedCone = requires {
   Cone::kind;
 };
 
+template <class Cone>
+concept DifferentiableCone = requires {
+  &Cone::template differentiate<double>;
+};
+
 template <class Cone, class T>
 class ConeKernel final : public TwoSidedKernel<T> {
  public:
@@ -28,6 +35,18 @@ class ConeKernel final : public TwoSidedKernel<T> {
     Index point = call.tile.begin / dimension_;
     for (Index at = 0; at < call.tile.entries(); at += dimension_) {
       cone_.project(side, point++, in + at, out + at);
+    }
+  }
+
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    if constexpr (DifferentiableCone<Cone>) {
+      const Index n = call.tile.entries();
+      for (Index at = 0; at < n; at += dimension_)
+        cone_.differentiate(in + at, direction + at, result + at);
+      if (side == Side::Inverse) add_scaled(direction, T{-1}, result, result, n);
+    } else {
+      Kernel<T>::resolvent_derivative(side, call, in, out, direction, result);
     }
   }
 
@@ -84,6 +103,7 @@ OperatorPtr make_cone(const char *name, Index dimension, Cone cone, Index size =
   traits.structure = {.tiled = true, .run = dimension};
   traits.size = size;
   traits.scratch = 1;
+  traits.derivative = DifferentiableCone<Cone>;
   traits.corners = OutlinedCone<Cone>;
   return std::make_shared<ConeProduct<Cone>>(traits, std::move(cone));
 }

@@ -22,6 +22,24 @@ class GroupBall final : public Whole {
     cut_magnitude(norms_of(y), gamma * radius_, {moved_.begin(), moved_.end()});
     rescale(y, out);
   }
+  // Along each group, d changes as the norms do. Across it, d shrinks with the group.
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    const Index n = norms_.size();
+    if (radial_.empty()) radial_ = Buffer<double>(2 * n);
+    const Output before(radial_.data(), static_cast<size_t>(n)),
+        after(radial_.data() + n, before.size());
+    project_l1_ball(norms_of(x), radius_, {moved_.begin(), moved_.end()});
+    const bool inside = radius_ > 0 && l1_norm_of({norms_.begin(), norms_.end()}) <= radius_;
+    const auto unit = [&](Index i) { return norms_[i % n] > 0 ? x[i] / norms_[i % n] : 0; };
+    std::ranges::fill(before, 0.0);
+    for (Index i = 0; i < size(); ++i) before[i % n] += unit(i) * d[i];
+    differentiate_l1_ball({norms_.begin(), norms_.end()}, radius_, before, after);
+    for (Index i = 0; i < size(); ++i) {
+      const Index j = i % n;
+      const double across = norms_[j] > 0 ? moved_[j] / norms_[j] : inside ? 1 : 0;
+      result[i] = across * (d[i] - before[j] * unit(i)) + after[j] * unit(i);
+    }
+  }
   double value(Input x, double slack) override {
     return l1_norm_of(norms_of(x)) <= radius_ * (1 + slack_of_sum(slack, size())) ? 0 : infinity;
   }
@@ -54,7 +72,7 @@ class GroupBall final : public Whole {
   }
 
   double radius_;
-  Buffer<double> norms_, moved_;
+  Buffer<double> norms_, moved_, radial_;
 };
 
 }  // namespace

@@ -15,6 +15,9 @@ class L1Ball final : public Whole {
   void inverse_resolvent(double gamma, Input y, Output out) override {
     cut_magnitude(y, gamma * radius_, out);
   }
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    differentiate_l1_ball(x, radius_, d, result);
+  }
   double value(Input x, double slack) override {
     return l1_norm_of(x) <= radius_ * (1 + slack_of_sum(slack, size())) ? 0 : infinity;
   }

@@ -3,6 +3,7 @@
 
 #include "operators/calculus/calculus.hpp"
 #include "operators/calculus/shift.hpp"
+#include "operators/norms/group_scaling.hpp"
 #include "operators/norms/norms.hpp"
 #include "operators/outlines.hpp"
 #include "operators/sets/sets.hpp"
@@ -29,6 +30,12 @@ class L2Ball final : public Whole {
     const double distance = offset(gamma, y, out.data()), reach = gamma * radius_;
     const double kept = distance <= reach ? 0 : (distance - reach) / distance;
     add_scaled<double>(nullptr, kept, out.data(), out.data(), size());
+  }
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    const double distance = offset(1, x, work_.data());
+    groups::differentiate({1, size(), 1, size()}, 0,
+                          groups::shrink_gains(distance, radius_).complement(), distance,
+                          work_.data(), d.data(), result.data());
   }
   double value(Input x, double slack) override {
     const double margin = slack_of_sum(slack, size()) * radius_ + slack * norm(x.data(), size());
@@ -87,7 +94,7 @@ OperatorPtr l2_ball(double radius, const Vector *center) {
   Traits traits = set_traits("l2 ball");
   traits.size = common_size({&c, 1});
   traits.scratch = 0;
-  traits.corners = true;
+  traits.corners = traits.derivative = true;
   return std::make_shared<L2BallOperator>(traits, require_nonnegative("radius", radius), c);
 }
 

@@ -21,6 +21,15 @@ class Packed final : public Whole {
   void inverse_resolvent(double /*gamma*/, Input y, Output out) override {
     project(Side::Inverse, y, out);
   }
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    if (direction_.empty()) direction_ = Buffer<double>(matrix_.size());
+    unpack(x, matrix_);
+    unpack(d, direction_);
+    // A spectral operator does not read the resolvent's value.
+    cone_.resolvent_derivative(Side::Direct, 1, matrix_.data(), nullptr, direction_.data(),
+                               projected_.data());
+    pack(result);
+  }
   double value(Input x, double slack) override { return indicator(Side::Direct, x, slack); }
   double conjugate(Input y, double slack) override { return indicator(Side::Inverse, y, slack); }
 
@@ -33,18 +42,26 @@ class Packed final : public Whole {
     }
   }
 
-  void project_unpacked(Side side, Input x) {
+  void unpack(Input x, Buffer<double> &matrix) const {
     for_triangle([&](Index at, Index i, Index j, double weight) {
-      matrix_[i * order_ + j] = matrix_[j * order_ + i] = x[at] / weight;
+      matrix[i * order_ + j] = matrix[j * order_ + i] = x[at] / weight;
     });
+  }
+
+  void pack(Output out) const {
+    for_triangle([&](Index at, Index i, Index j, double weight) {
+      out[at] = weight * projected_[j * order_ + i];
+    });
+  }
+
+  void project_unpacked(Side side, Input x) {
+    unpack(x, matrix_);
     cone_.resolve(side, 1, matrix_.data(), projected_.data());
   }
 
   void project(Side side, Input x, Output out) {
     project_unpacked(side, x);
-    for_triangle([&](Index at, Index i, Index j, double weight) {
-      out[at] = weight * projected_[j * order_ + i];
-    });
+    pack(out);
   }
 
   double indicator(Side side, Input x, double slack) {
@@ -55,7 +72,7 @@ class Packed final : public Whole {
 
   Index order_;
   Standalone<double> cone_;
-  Buffer<double> matrix_, projected_;
+  Buffer<double> matrix_, projected_, direction_;
 };
 
 }  // namespace

@@ -9,11 +9,11 @@ namespace rsv {
 namespace {
 
 struct Rotated {
+  static constexpr double turn = std::numbers::sqrt2 / 2;
   Index dimension;
 
   template <class T>
   void project(Side side, Index /*point*/, const T *in, T *out) const {
-    constexpr double turn = std::numbers::sqrt2 / 2;
     const double mean = turn * in[0] + turn * in[1], gap = turn * in[0] - turn * in[1];
     const auto [height, factor] = shrinkage(side, mean, length_with(gap, in + 2, dimension - 2));
     const auto keep_sign = [&](double entry) {
@@ -22,6 +22,16 @@ struct Rotated {
     out[0] = keep_sign(factor == 1 ? in[0] : turn * (height + factor * gap));
     out[1] = keep_sign(factor == 1 ? in[1] : turn * (height - factor * gap));
     scale_entries(factor, in + 2, out + 2, dimension - 2);
+  }
+
+  template <class T>
+  void differentiate(const T *in, const T *d, T *result) const {
+    const auto turned = [](const T *v) {
+      return ConePoint<T>{turn * v[0] + turn * v[1], turn * v[0] - turn * v[1], v + 2};
+    };
+    const auto [mean, gap] = differentiate_cone(turned(in), turned(d), dimension - 2, result + 2);
+    result[0] = static_cast<T>(turn * (mean + gap));
+    result[1] = static_cast<T>(turn * (mean - gap));
   }
 };
 

@@ -14,6 +14,12 @@ struct SecondOrder {
     out[0] = static_cast<T>(height);
     scale_entries(factor, in + 1, out + 1, dimension - 1);
   }
+
+  template <class T>
+  void differentiate(const T *in, const T *d, T *result) const {
+    result[0] = static_cast<T>(
+        differentiate_cone<T>({in[0], 0, in + 1}, {d[0], 0, d + 1}, dimension - 1, result + 1)[0]);
+  }
 };
 
 }  // namespace

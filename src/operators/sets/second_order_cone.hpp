@@ -37,4 +37,32 @@ void scale_entries(double factor, const T *x, T *out, Index n) {
   for (Index i = 0; i < n; ++i) out[i] = static_cast<T>(factor * x[i]);
 }
 
+// A point (t, extra, x).
+template <class T>
+struct ConePoint {
+  double t, extra;
+  const T *x;
+};
+
+// The derivative of the projection on the cone at `at`, applied to d. Writes the n entries x of the
+// result, and returns the other two. Outside both cones, with u the unit vector along (extra, x)
+// and τ = t/‖(extra, x)‖, it is ½ [1, uᵀ; u, (1 + τ) Id − τ u uᵀ].
+template <class T>
+std::array<double, 2> differentiate_cone(ConePoint<T> at, ConePoint<T> d, Index n, T *result) {
+  const double length = length_with(at.extra, at.x, n);
+  if (length <= std::abs(at.t)) {
+    const double kept = at.t > 0 ? 1 : 0;
+    scale_entries(kept, d.x, result, n);
+    return {kept * d.t, kept * d.extra};
+  }
+  double along = at.extra / length * d.extra;
+  for (Index i = 0; i < n; ++i) along += at.x[i] / length * d.x[i];
+  const double tau = at.t / length, radial = d.t - tau * along;
+  const auto entry = [&](double x, double dx) {
+    return ((1 + tau) * dx + radial * (x / length)) / 2;
+  };
+  for (Index i = 0; i < n; ++i) result[i] = static_cast<T>(entry(at.x[i], d.x[i]));
+  return {(d.t + along) / 2, entry(at.extra, d.extra)};
+}
+
 }  // namespace rsv

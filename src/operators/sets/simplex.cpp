@@ -19,6 +19,9 @@ class Simplex final : public Whole {
   void inverse_resolvent(double gamma, Input y, Output out) override {
     cut_maximum(y, gamma * total_, out);
   }
+  void derivative(double /*gamma*/, Input x, Input d, Output result) override {
+    differentiate_simplex(x, total_, d, result);
+  }
   double value(Input x, double slack) override {
     const double margin = slack_of_sum(slack, size()) * total_;
     const double sum = sum_entries(size(), [v = x.data()](Index i) { return v[i]; });
