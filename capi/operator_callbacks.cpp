@@ -34,6 +34,37 @@ rsv_status add_value(const char *name, const rsv_operator *op, Side side, rsv_va
   return release_rest(user, status);
 }
 
+template <class F>
+rsv_status add_derivative(const char *name, const rsv_operator *op, UserData user,
+                          rsv_operator **out, F add) {
+  const rsv_status status = construct(name, out, [&] {
+    const OperatorPtr &part = operator_of("op", op);
+    return add(part, std::move(user));
+  });
+  return release_rest(user, status);
+}
+
+JacobianPattern read_pattern(Index size, Index count, const int64_t *rows, const int64_t *cols,
+                             int32_t base) {
+  require_size("size", size, 0);
+  require_size("count", count, 0);
+  if (base != 0 && base != 1) reject("index_base is %d; it must be 0 or 1", base);
+  require_memory(2 * static_cast<double>(count) * sizeof(Index));
+  const auto read = [&](const char *name, const int64_t *given) {
+    if (count > 0) require_pointer(name, given);
+    std::vector<Index> indices;
+    for (Index k = 0; k < count; ++k) {
+      if (given[k] < base || given[k] >= size + base) {
+        reject("%s[%lld] is %lld; it must be in [%d, %lld)", name, k, Index{given[k]}, base,
+               size + base);
+      }
+      indices.push_back(given[k] - base);
+    }
+    return indices;
+  };
+  return {read("row_indices", rows), read("col_indices", cols)};
+}
+
 }  // namespace
 
 rsv_status rsv_operator_from_resolvent(rsv_resolvent_fn f, void *user, rsv_release_fn release,
@@ -96,4 +127,34 @@ rsv_status rsv_operator_with_value(const rsv_operator *op, rsv_value_fn f, void 
 rsv_status rsv_operator_with_conjugate_value(const rsv_operator *op, rsv_value_fn f, void *user,
                                              rsv_release_fn release, rsv_operator **out) {
   return add_value(__func__, op, Side::Inverse, f, {user, release}, out);
+}
+
+rsv_status rsv_operator_with_jacobian(const rsv_operator *op, int64_t size, int64_t count,
+                                      const int64_t *row_indices, const int64_t *col_indices,
+                                      int32_t index_base, rsv_map_fn f, void *user,
+                                      rsv_release_fn release, rsv_operator **out) {
+  return add_derivative(
+      __func__, op, {user, release}, out, [&](const OperatorPtr &part, UserData data) {
+        return with_jacobian(part, size,
+                             read_pattern(size, count, row_indices, col_indices, index_base), f,
+                             std::move(data));
+      });
+}
+
+rsv_status rsv_operator_with_jacobian_product(const rsv_operator *op, rsv_jacobian_product_fn f,
+                                              void *user, rsv_release_fn release,
+                                              rsv_operator **out) {
+  return add_derivative(__func__, op, {user, release}, out,
+                        [&](const OperatorPtr &part, UserData data) {
+                          return with_jacobian_product(part, f, std::move(data));
+                        });
+}
+
+rsv_status rsv_operator_with_resolvent_derivative(const rsv_operator *op,
+                                                  rsv_resolvent_derivative_fn f, void *user,
+                                                  rsv_release_fn release, rsv_operator **out) {
+  return add_derivative(__func__, op, {user, release}, out,
+                        [&](const OperatorPtr &part, UserData data) {
+                          return with_resolvent_derivative(part, f, std::move(data));
+                        });
 }

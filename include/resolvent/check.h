@@ -18,7 +18,8 @@ rsv_status rsv_linear_check(const rsv_linear *L, int32_t dtype);
  *   modulus of strong monotonicity where those are claimed;
  * - the resolvent is firmly nonexpansive, and its results for different steps belong to one
  *   operator, which is that of the forward map if there are both;
- * - a separable resolvent's result in a group depends on that group's entries and step alone. */
+ * - a separable resolvent's result in a group depends on that group's entries and step alone;
+ * - a Jacobian or a resolvent's derivative from a callback agrees with differences. */
 rsv_status rsv_operator_check(const rsv_operator *op, int32_t dtype, int64_t size);
 
 /* Both checks, on every operator and link of a problem. A variable's C is evaluated only in the

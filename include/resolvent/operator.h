@@ -24,6 +24,15 @@ typedef int32_t (*rsv_separable_resolvent_fn)(void *user, const rsv_vector *step
                                               const rsv_vector *in, rsv_vector *out);
 /* *value = f(in), which is +infinity outside the domain. */
 typedef int32_t (*rsv_value_fn)(void *user, const rsv_vector *in, double *value);
+/* out = J direction, for the Jacobian J of a forward map at `in`. */
+typedef int32_t (*rsv_jacobian_product_fn)(void *user, const rsv_vector *in,
+                                           const rsv_vector *direction, rsv_vector *out);
+/* out = D direction, for the derivative D at `in` of the resolvent, whose value there is
+ * `resolved`. Entry i has the step steps[i]; these are all equal unless the resolvent is separable.
+ */
+typedef int32_t (*rsv_resolvent_derivative_fn)(void *user, const rsv_vector *steps,
+                                               const rsv_vector *in, const rsv_vector *resolved,
+                                               const rsv_vector *direction, rsv_vector *out);
 
 /* A negative `lipschitz` means unknown. A prox is the resolvent of a convex function, and a
  * gradient is a map known to be cocoercive. A map of unknown constant need only be locally
@@ -63,6 +72,25 @@ rsv_status rsv_operator_with_value(const rsv_operator *op, rsv_value_fn f, void 
                                    rsv_release_fn release, rsv_operator **out);
 rsv_status rsv_operator_with_conjugate_value(const rsv_operator *op, rsv_value_fn f, void *user,
                                              rsv_release_fn release, rsv_operator **out);
+
+/* `op`, offering also a derivative, which second-order steps otherwise take from differences. At a
+ * kink, any limit of nearby derivatives serves.
+ *
+ * The Jacobian of the forward map, on blocks of `size` entries, is zero but at `count` positions
+ * (row_indices[k], col_indices[k]), which count from `index_base`, 0 or 1. They are copied, and may
+ * be unsorted; duplicates add up. f writes the `count` values at `in`, in that order. */
+rsv_status rsv_operator_with_jacobian(const rsv_operator *op, int64_t size, int64_t count,
+                                      const int64_t *row_indices, const int64_t *col_indices,
+                                      int32_t index_base, rsv_map_fn f, void *user,
+                                      rsv_release_fn release, rsv_operator **out);
+/* `op`, offering also products with the Jacobian of its forward map. */
+rsv_status rsv_operator_with_jacobian_product(const rsv_operator *op, rsv_jacobian_product_fn f,
+                                              void *user, rsv_release_fn release,
+                                              rsv_operator **out);
+/* `op`, offering also products with the derivative of its resolvent. */
+rsv_status rsv_operator_with_resolvent_derivative(const rsv_operator *op,
+                                                  rsv_resolvent_derivative_fn f, void *user,
+                                                  rsv_release_fn release, rsv_operator **out);
 
 /* Two descriptions of one operator (a prox and a gradient, say) as one that offers what either
  * does. Where both offer something, `first` provides it. */

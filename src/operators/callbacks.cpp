@@ -14,6 +14,10 @@ struct Functions {
   rsv_separable_resolvent_fn separable = nullptr;
   MapCallback map{};
   rsv_value_fn value = nullptr;
+  rsv_map_fn jacobian = nullptr;
+  rsv_jacobian_product_fn product = nullptr;
+  rsv_resolvent_derivative_fn derivative = nullptr;
+  JacobianPattern pattern{};
 };
 
 template <class T>
@@ -24,7 +28,7 @@ class CallbackKernel final : public Kernel<T> {
         functions_(functions),
         user_(user),
         size_(size),
-        steps_(functions.separable != nullptr ? size : 0) {}
+        steps_(functions.separable != nullptr || functions.derivative != nullptr ? size : 0) {}
 
   void resolvent(const Call<T> &call, const T *in, T *out) override {
     call_user(in, out, [&](const Vector *x, Vector *y) {
@@ -58,6 +62,33 @@ class CallbackKernel final : public Kernel<T> {
     return result;
   }
 
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+                            const T *direction, T *result) override {
+    if (side == Side::Inverse)
+      return Kernel<T>::resolvent_derivative(side, call, in, out, direction, result);
+    call_user(in, result, [&](const Vector *x, Vector *y) {
+      const Vector steps = lend(steps_of(call), size_), resolved = lend(out, size_),
+                   along = lend(direction, size_);
+      return functions_.derivative(user_, &steps, x, &resolved, &along, y);
+    });
+  }
+
+  void jacobian(Side /*side*/, const Call<T> & /*call*/, const T *in, T *values) override {
+    const Index count = std::ssize(functions_.pattern.rows);
+    call_or_hold(values, count, [&] {
+      call_checked(name_, in, size_, values, count,
+                   [&](const Vector *x, Vector *y) { return functions_.jacobian(user_, x, y); });
+    });
+  }
+
+  void jacobian_product(Side /*side*/, const Call<T> & /*call*/, const T *in, const T *direction,
+                        T *out) override {
+    call_user(in, out, [&](const Vector *x, Vector *y) {
+      const Vector along = lend(direction, size_);
+      return functions_.product(user_, x, &along, y);
+    });
+  }
+
  private:
   // A product beyond the range of T is cut to it, so that the steps are finite and positive.
   const T *steps_of(const Call<T> &call) {
@@ -80,7 +111,7 @@ class CallbackKernel final : public Kernel<T> {
   }
 
   const char *name_;
-  Functions functions_;
+  const Functions &functions_;
   void *user_;
   Index size_;
   Buffer<T> steps_;
@@ -88,8 +119,8 @@ class CallbackKernel final : public Kernel<T> {
 
 class Callback final : public OperatorBase<Callback> {
  public:
-  Callback(const Traits &traits, const Functions &functions, UserData &&user)
-      : OperatorBase<Callback>(traits), functions_(functions), user_(std::move(user)) {}
+  Callback(const Traits &traits, Functions functions, UserData &&user)
+      : OperatorBase<Callback>(traits), functions_(std::move(functions)), user_(std::move(user)) {}
 
   void share_steps(std::span<double> values) const override {
     if (!traits().varied_steps) return Operator::share_steps(values);
@@ -97,6 +128,10 @@ class Callback final : public OperatorBase<Callback> {
     for (Index first = 0; run > 1 && first < std::ssize(values); first += run) {
       Operator::share_steps(values.subspan(first, run));
     }
+  }
+
+  const JacobianPattern *jacobian_pattern(Side side) const override {
+    return side == Side::Direct && functions_.jacobian != nullptr ? &functions_.pattern : nullptr;
   }
 
   Outline outline(Index size) const override {
@@ -132,6 +167,11 @@ template <class F>
 Traits callback_traits(const char *name, bool function, const F &f) {
   const bool inexact = f.inexact != nullptr;
   return callback_traits(name, function, inexact || f.exact != nullptr, inexact);
+}
+
+void require_forward(const Operator &op) {
+  if (op.traits().direct.forward) return;
+  reject("op (%s) offers no forward map; it must offer one", op.traits().name);
 }
 
 }  // namespace
@@ -174,6 +214,34 @@ OperatorPtr with_value(const OperatorPtr &op, Side side, rsv_value_fn f, UserDat
   Traits traits = callback_traits(direct ? "value" : "conjugate value", true, f != nullptr, false);
   (direct ? traits.direct : traits.inverse).value = true;
   return merge(std::make_shared<Callback>(traits, Functions{.value = f}, std::move(user)), op);
+}
+
+OperatorPtr with_jacobian(const OperatorPtr &op, Index size, JacobianPattern pattern, rsv_map_fn f,
+                          UserData user) {
+  require_forward(*op);
+  op->require_fit(size);
+  Traits traits = callback_traits("Jacobian", false, f != nullptr, false);
+  traits.size = size;
+  return merge(
+      std::make_shared<Callback>(traits, Functions{.jacobian = f, .pattern = std::move(pattern)},
+                                 std::move(user)),
+      op);
+}
+
+OperatorPtr with_jacobian_product(const OperatorPtr &op, rsv_jacobian_product_fn f, UserData user) {
+  require_forward(*op);
+  Traits traits = callback_traits("Jacobian product", false, f != nullptr, false);
+  traits.direct.jacobian_product = true;
+  return merge(std::make_shared<Callback>(traits, Functions{.product = f}, std::move(user)), op);
+}
+
+OperatorPtr with_resolvent_derivative(const OperatorPtr &op, rsv_resolvent_derivative_fn f,
+                                      UserData user) {
+  require_resolvent("op", *op);
+  Traits traits = callback_traits("resolvent derivative", false, f != nullptr, false);
+  traits.derivative = true;
+  traits.scratch = 2;  // for Moreau's identity with varied steps
+  return merge(std::make_shared<Callback>(traits, Functions{.derivative = f}, std::move(user)), op);
 }
 
 }  // namespace rsv

@@ -30,4 +30,11 @@ bool declared_separable(const Operator &op);
 // The function `op`, with the value of one side taken from f.
 OperatorPtr with_value(const OperatorPtr &op, Side side, rsv_value_fn f, UserData user);
 
+// `op`, with a derivative taken from f.
+OperatorPtr with_jacobian(const OperatorPtr &op, Index size, JacobianPattern pattern, rsv_map_fn f,
+                          UserData user);
+OperatorPtr with_jacobian_product(const OperatorPtr &op, rsv_jacobian_product_fn f, UserData user);
+OperatorPtr with_resolvent_derivative(const OperatorPtr &op, rsv_resolvent_derivative_fn f,
+                                      UserData user);
+
 }  // namespace rsv

@@ -66,6 +66,19 @@ int32_t stub_value(void *user, const rsv_vector *in, double *value) {
   return finish_callback(user, NULL);
 }
 
+int32_t stub_jacobian_product(void *user, const rsv_vector *in, const rsv_vector *direction,
+                              rsv_vector *out) {
+  (void)in;
+  return stub_map(user, direction, out);
+}
+
+int32_t stub_resolvent_derivative(void *user, const rsv_vector *steps, const rsv_vector *in,
+                                  const rsv_vector *resolved, const rsv_vector *direction,
+                                  rsv_vector *out) {
+  (void)in, (void)resolved;
+  return stub_separable_resolvent(user, steps, direction, out);
+}
+
 int32_t stub_monitor(void *user, const rsv_solver *s) {
   (void)s;
   return finish_callback(user, NULL);

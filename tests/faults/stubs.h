@@ -25,6 +25,11 @@ int32_t stub_separable_resolvent(void *user, const rsv_vector *steps, const rsv_
 int32_t stub_map(void *user, const rsv_vector *in, rsv_vector *out);
 int32_t stub_inexact_map(void *user, double accuracy, const rsv_vector *in, rsv_vector *out);
 int32_t stub_value(void *user, const rsv_vector *in, double *value);
+int32_t stub_jacobian_product(void *user, const rsv_vector *in, const rsv_vector *direction,
+                              rsv_vector *out);
+int32_t stub_resolvent_derivative(void *user, const rsv_vector *steps, const rsv_vector *in,
+                                  const rsv_vector *resolved, const rsv_vector *direction,
+                                  rsv_vector *out);
 
 int32_t stub_monitor(void *user, const rsv_solver *s);
 int32_t stub_poll(void *user);

@@ -33,6 +33,7 @@ static const char *const values[][2] = {
     {"operator_power", "exponent=3"},
     {"group_norm", "weights=2x1 group_weights=2x1"},
     {"with_halo", "before=0 after=0"},
+    {"with_jacobian", "count=4 row_indices=0,1,2,3 col_indices=0,1,2,3"},
     {"box_sum", "most=9"},
     {"packed_psd", "fits=3"},
     {"",

@@ -85,6 +85,12 @@ end
 macro rsv_value_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{Float64}))))
 end
+macro rsv_jacobian_product_fn(f)
+    esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{rsv_vector}, Ptr{rsv_vector}))))
+end
+macro rsv_resolvent_derivative_fn(f)
+    esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_vector}, Ptr{rsv_vector}, Ptr{rsv_vector}, Ptr{rsv_vector}, Ptr{rsv_vector}))))
+end
 macro rsv_monitor_fn(f)
     esc(:(@cfunction($f, Int32, (Ptr{Cvoid}, Ptr{rsv_solver}))))
 end
@@ -272,6 +278,12 @@ rsv_operator_with_value(op, f, user, release, out) =
     ccall((:rsv_operator_with_value, library), Int32, (Ptr{rsv_operator}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, f, user, release, out)
 rsv_operator_with_conjugate_value(op, f, user, release, out) =
     ccall((:rsv_operator_with_conjugate_value, library), Int32, (Ptr{rsv_operator}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, f, user, release, out)
+rsv_operator_with_jacobian(op, size, count, row_indices, col_indices, index_base, f, user, release, out) =
+    ccall((:rsv_operator_with_jacobian, library), Int32, (Ptr{rsv_operator}, Int64, Int64, Ptr{Int64}, Ptr{Int64}, Int32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, size, count, row_indices, col_indices, index_base, f, user, release, out)
+rsv_operator_with_jacobian_product(op, f, user, release, out) =
+    ccall((:rsv_operator_with_jacobian_product, library), Int32, (Ptr{rsv_operator}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, f, user, release, out)
+rsv_operator_with_resolvent_derivative(op, f, user, release, out) =
+    ccall((:rsv_operator_with_resolvent_derivative, library), Int32, (Ptr{rsv_operator}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{rsv_operator}}), op, f, user, release, out)
 rsv_operator_merge(first, second, out) =
     ccall((:rsv_operator_merge, library), Int32, (Ptr{rsv_operator}, Ptr{rsv_operator}, Ptr{Ptr{rsv_operator}}), first, second, out)
 rsv_operator_declare(op, name, value, out) =
@@ -436,33 +448,34 @@ export RSV_OK, RSV_ERROR_ARGUMENT, RSV_ERROR_MEMORY, RSV_ERROR_CALLBACK, RSV_ERR
     RSV_BOUNDARY_REPLICATE, RSV_BOUNDARY_SYMMETRIC, rsv_vector, rsv_operator, rsv_linear,
     rsv_problem, rsv_solver, @rsv_map_fn, @rsv_release_fn, @rsv_resolvent_fn,
     @rsv_inexact_resolvent_fn, @rsv_inexact_map_fn, @rsv_separable_resolvent_fn, @rsv_value_fn,
-    @rsv_monitor_fn, @rsv_poll_fn, @rsv_log_fn, @rsv_step_fn, @rsv_setup_fn, @rsv_reduce_fn,
-    rsv_last_error, rsv_version, rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale,
-    rsv_operator_translate, rsv_operator_tilt, rsv_operator_add_quadratic,
-    rsv_operator_precompose_diagonal, rsv_operator_precompose_semi_orthogonal,
-    rsv_operator_separable_sum, rsv_operator_yosida, rsv_operator_moreau_envelope,
-    rsv_operator_distance_to_set, rsv_operator_squared_distance_to_set,
-    rsv_operator_support_function, rsv_operator_partial_inverse, rsv_operator_affine_map,
-    rsv_linear_check, rsv_operator_check, rsv_problem_check, rsv_linear_from_callbacks,
-    rsv_linear_identity, rsv_linear_diagonal, rsv_linear_dense, rsv_linear_csr, rsv_linear_sparse,
-    rsv_linear_selection, rsv_linear_scale, rsv_linear_adjoint, rsv_linear_sum, rsv_linear_compose,
-    rsv_linear_stack, rsv_linear_kronecker, rsv_linear_declare, rsv_linear_trait, rsv_linear_apply,
-    rsv_linear_apply_adjoint, rsv_linear_norm, rsv_linear_destroy, rsv_operator_linear_cost,
-    rsv_operator_quadratic, rsv_operator_least_squares, rsv_operator_huber, rsv_operator_huber_norm,
-    rsv_operator_pinball, rsv_operator_epsilon_insensitive, rsv_operator_hinge,
-    rsv_operator_squared_hinge, rsv_operator_logistic, rsv_operator_kullback_leibler,
-    rsv_operator_entropy, rsv_operator_log_barrier, rsv_operator_log_det, rsv_operator_power,
-    rsv_operator_maximum, rsv_operator_sum_largest, rsv_operator_log_sum_exp, rsv_operator_l1_norm,
-    rsv_operator_l2_norm, rsv_operator_linf_norm, rsv_operator_squared_distance,
-    rsv_operator_cubed_norm, rsv_operator_elastic_net, rsv_operator_group_norm,
-    rsv_operator_interleaved_group_norm, rsv_operator_indexed_group_norm,
-    rsv_operator_sparse_group_norm, rsv_operator_sorted_l1_norm, rsv_operator_nuclear_norm,
-    rsv_operator_spectral_norm, rsv_operator_total_variation_1d, rsv_operator_from_resolvent,
-    rsv_operator_from_prox, rsv_operator_from_map, rsv_operator_from_gradient,
-    rsv_operator_from_inexact_resolvent, rsv_operator_from_inexact_prox,
+    @rsv_jacobian_product_fn, @rsv_resolvent_derivative_fn, @rsv_monitor_fn, @rsv_poll_fn,
+    @rsv_log_fn, @rsv_step_fn, @rsv_setup_fn, @rsv_reduce_fn, rsv_last_error, rsv_version,
+    rsv_simd_target, rsv_operator_conjugate, rsv_operator_scale, rsv_operator_translate,
+    rsv_operator_tilt, rsv_operator_add_quadratic, rsv_operator_precompose_diagonal,
+    rsv_operator_precompose_semi_orthogonal, rsv_operator_separable_sum, rsv_operator_yosida,
+    rsv_operator_moreau_envelope, rsv_operator_distance_to_set,
+    rsv_operator_squared_distance_to_set, rsv_operator_support_function,
+    rsv_operator_partial_inverse, rsv_operator_affine_map, rsv_linear_check, rsv_operator_check,
+    rsv_problem_check, rsv_linear_from_callbacks, rsv_linear_identity, rsv_linear_diagonal,
+    rsv_linear_dense, rsv_linear_csr, rsv_linear_sparse, rsv_linear_selection, rsv_linear_scale,
+    rsv_linear_adjoint, rsv_linear_sum, rsv_linear_compose, rsv_linear_stack, rsv_linear_kronecker,
+    rsv_linear_declare, rsv_linear_trait, rsv_linear_apply, rsv_linear_apply_adjoint,
+    rsv_linear_norm, rsv_linear_destroy, rsv_operator_linear_cost, rsv_operator_quadratic,
+    rsv_operator_least_squares, rsv_operator_huber, rsv_operator_huber_norm, rsv_operator_pinball,
+    rsv_operator_epsilon_insensitive, rsv_operator_hinge, rsv_operator_squared_hinge,
+    rsv_operator_logistic, rsv_operator_kullback_leibler, rsv_operator_entropy,
+    rsv_operator_log_barrier, rsv_operator_log_det, rsv_operator_power, rsv_operator_maximum,
+    rsv_operator_sum_largest, rsv_operator_log_sum_exp, rsv_operator_l1_norm, rsv_operator_l2_norm,
+    rsv_operator_linf_norm, rsv_operator_squared_distance, rsv_operator_cubed_norm,
+    rsv_operator_elastic_net, rsv_operator_group_norm, rsv_operator_interleaved_group_norm,
+    rsv_operator_indexed_group_norm, rsv_operator_sparse_group_norm, rsv_operator_sorted_l1_norm,
+    rsv_operator_nuclear_norm, rsv_operator_spectral_norm, rsv_operator_total_variation_1d,
+    rsv_operator_from_resolvent, rsv_operator_from_prox, rsv_operator_from_map,
+    rsv_operator_from_gradient, rsv_operator_from_inexact_resolvent, rsv_operator_from_inexact_prox,
     rsv_operator_from_inexact_map, rsv_operator_from_inexact_gradient,
     rsv_operator_from_separable_resolvent, rsv_operator_from_separable_prox,
-    rsv_operator_with_value, rsv_operator_with_conjugate_value, rsv_operator_merge,
+    rsv_operator_with_value, rsv_operator_with_conjugate_value, rsv_operator_with_jacobian,
+    rsv_operator_with_jacobian_product, rsv_operator_with_resolvent_derivative, rsv_operator_merge,
     rsv_operator_declare, rsv_operator_trait, rsv_operator_inverse, rsv_operator_resolvent,
     rsv_operator_forward, rsv_operator_value, rsv_operator_conjugate_value, rsv_operator_destroy,
     rsv_problem_create, rsv_problem_add_variable, rsv_problem_add_coupling, rsv_problem_add_term,

@@ -64,6 +64,8 @@ rsv_inexact_resolvent_fn = CFUNCTYPE(c_int32, c_void_p, c_double, c_double, c_vo
 rsv_inexact_map_fn = CFUNCTYPE(c_int32, c_void_p, c_double, c_void_p, c_void_p)
 rsv_separable_resolvent_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_void_p, c_void_p)
 rsv_value_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, POINTER(c_double))
+rsv_jacobian_product_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_void_p, c_void_p)
+rsv_resolvent_derivative_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_void_p)
 rsv_monitor_fn = CFUNCTYPE(c_int32, c_void_p, c_void_p)
 rsv_poll_fn = CFUNCTYPE(c_int32, c_void_p)
 rsv_log_fn = CFUNCTYPE(c_int32, c_void_p, c_char_p)
@@ -157,6 +159,9 @@ FUNCTIONS: dict[str, list[Any]] = {
     "rsv_operator_from_separable_prox": [c_int32, rsv_separable_resolvent_fn, c_int64, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_with_value": [c_int32, c_void_p, rsv_value_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_with_conjugate_value": [c_int32, c_void_p, rsv_value_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
+    "rsv_operator_with_jacobian": [c_int32, c_void_p, c_int64, c_int64, POINTER(c_int64), POINTER(c_int64), c_int32, rsv_map_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
+    "rsv_operator_with_jacobian_product": [c_int32, c_void_p, rsv_jacobian_product_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
+    "rsv_operator_with_resolvent_derivative": [c_int32, c_void_p, rsv_resolvent_derivative_fn, c_void_p, rsv_release_fn, POINTER(c_void_p)],
     "rsv_operator_merge": [c_int32, c_void_p, c_void_p, POINTER(c_void_p)],
     "rsv_operator_declare": [c_int32, c_void_p, c_char_p, c_double, POINTER(c_void_p)],
     "rsv_operator_trait": [c_int32, c_void_p, c_char_p, POINTER(c_double)],

@@ -39,11 +39,13 @@ class Checker {
         if (traits_.resolvent) check_resolvent(scale, gamma);
         if (traits_.resolvent && traits_.callback && traits_.varied_steps)
           check_separable(scale, gamma);
+        if (traits_.derivative && traits_.callback) check_resolvent_derivative(scale, gamma);
       }
       for (const Side side : {Side::Direct, Side::Inverse}) {
         if (!traits_.side(side).forward) continue;
         for (const double distance : {scale, scale / 8}) check_forward(side, scale, distance);
         if (traits_.resolvent) check_agreement(side, scale);
+        if (traits_.callback) check_jacobians(side, scale);
       }
     }
     if (undefined_ && !defined_) throw Error(*undefined_);
@@ -224,6 +226,68 @@ class Checker {
              traits_.name, gamma, i, double{at_x_[i]}, double{at_y_[i]});
       }
     }
+  }
+
+  void check_jacobians(Side side, double scale) {
+    const auto evaluate = [&](const T *in, T *out) { bound_.forward(side, in, out); };
+    const auto check = [&](const char *what, auto apply) {
+      where_defined([&] {
+        check_derivative(side, what, scale, limits_ && side == Side::Direct, evaluate, apply);
+      });
+    };
+    if (const JacobianPattern *pattern = op_.jacobian_pattern(side)) {
+      Buffer<T> values(std::ssize(pattern->rows));
+      check("a Jacobian", [&](const T *in, const T * /*value*/, T *out) {
+        bound_.jacobian(side, in, values.data());
+        std::fill_n(out, n_, T{0});
+        for (Index k = 0; k < values.size(); ++k)
+          out[pattern->rows[k]] += values[k] * step_[pattern->cols[k]];
+      });
+    }
+    if (traits_.side(side).jacobian_product) {
+      check("a Jacobian product", [&](const T *in, const T * /*value*/, T *out) {
+        bound_.jacobian_product(side, in, step_.data(), out);
+      });
+    }
+  }
+
+  void check_resolvent_derivative(double scale, double gamma) {
+    check_derivative(
+        Side::Direct, "a resolvent derivative", scale, false,
+        [&](const T *in, T *out) { bound_.resolve(Side::Direct, gamma, in, out); },
+        [&](const T *in, const T *value, T *out) {
+          bound_.resolvent_derivative(Side::Direct, gamma, in, value, step_.data(), out);
+        });
+  }
+
+  // Over a short step Δ lies between the derivatives at the two ends, even across a kink. Several
+  // kinks may hide in one step, so it takes three misses to refute.
+  template <class F, class Derivative>
+  void check_derivative(Side side, const char *what, double scale, bool confined, F evaluate,
+                        Derivative apply) {
+    double miss = 0;
+    for (int trial = 0; trial < 3; ++trial) {
+      confined ? draw_inside(scale) : draw(scale, x_);
+      draw(scale * std::sqrt(tolerance), step_);
+      combine(x_, 1, step_, y_);
+      if (confined) pull_in(y_, x_);
+      combine(y_, -1, x_, step_);
+      evaluate(x_.data(), at_x_.data());
+      evaluate(y_.data(), at_y_.data());
+      apply(x_.data(), at_x_.data(), centre_.data());
+      apply(y_.data(), at_y_.data(), spare_.data());
+      combine(at_y_, -1, at_x_, change_);
+      const double size = std::max(length(change_), length(centre_));
+      combine(change_, -1, centre_, change_);
+      combine(spare_, -1, centre_, spare_);
+      const double error =
+          tolerance * (length(at_x_) + length(at_y_)) + 10 * std::sqrt(tolerance) * size;
+      if (length(change_) <= length(spare_) + error) return;
+      miss = length(change_) / size;
+    }
+    fail(RSV_ERROR_ASSUMPTION,
+         "%s (%s) has %s that disagrees with differences: the relative error is %.3g",
+         subject(side), traits_.name, what, miss);
   }
 
   // x = J_γ(x + γ A x)

@@ -79,6 +79,8 @@ pub type rsv_inexact_resolvent_fn = Option<unsafe extern "C" fn(user: *mut c_voi
 pub type rsv_inexact_map_fn = Option<unsafe extern "C" fn(user: *mut c_void, accuracy: f64, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_separable_resolvent_fn = Option<unsafe extern "C" fn(user: *mut c_void, steps: *const rsv_vector, input: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_value_fn = Option<unsafe extern "C" fn(user: *mut c_void, input: *const rsv_vector, value: *mut f64) -> i32>;
+pub type rsv_jacobian_product_fn = Option<unsafe extern "C" fn(user: *mut c_void, input: *const rsv_vector, direction: *const rsv_vector, out: *mut rsv_vector) -> i32>;
+pub type rsv_resolvent_derivative_fn = Option<unsafe extern "C" fn(user: *mut c_void, steps: *const rsv_vector, input: *const rsv_vector, resolved: *const rsv_vector, direction: *const rsv_vector, out: *mut rsv_vector) -> i32>;
 pub type rsv_monitor_fn = Option<unsafe extern "C" fn(user: *mut c_void, s: *const rsv_solver) -> i32>;
 pub type rsv_poll_fn = Option<unsafe extern "C" fn(user: *mut c_void) -> i32>;
 pub type rsv_log_fn = Option<unsafe extern "C" fn(user: *mut c_void, line: *const c_char) -> i32>;
@@ -171,6 +173,9 @@ extern "C" {
     pub fn rsv_operator_from_separable_prox(f: rsv_separable_resolvent_fn, group_size: i64, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_with_value(op: *const rsv_operator, f: rsv_value_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_with_conjugate_value(op: *const rsv_operator, f: rsv_value_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
+    pub fn rsv_operator_with_jacobian(op: *const rsv_operator, size: i64, count: i64, row_indices: *const i64, col_indices: *const i64, index_base: i32, f: rsv_map_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
+    pub fn rsv_operator_with_jacobian_product(op: *const rsv_operator, f: rsv_jacobian_product_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
+    pub fn rsv_operator_with_resolvent_derivative(op: *const rsv_operator, f: rsv_resolvent_derivative_fn, user: *mut c_void, release: rsv_release_fn, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_merge(first: *const rsv_operator, second: *const rsv_operator, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_declare(op: *const rsv_operator, name: *const c_char, value: f64, out: *mut *mut rsv_operator) -> rsv_status;
     pub fn rsv_operator_trait(op: *const rsv_operator, name: *const c_char, value: *mut f64) -> rsv_status;
