@@ -31,6 +31,12 @@ INDEXED = {
     "rsv_operator_sparse_group_norm",
     "rsv_operator_separable_sum",
 }
+# Constructors whose callbacks do not follow the pattern of callback_constructor.
+DERIVATIVES = {
+    "rsv_operator_with_jacobian",
+    "rsv_operator_with_jacobian_product",
+    "rsv_operator_with_resolvent_derivative",
+}
 # Constructors whose array has no default.
 NEED_ARRAY = {
     "rsv_linear_diagonal",
@@ -235,7 +241,7 @@ def generate(api: Api) -> dict[str, str]:
         files[name] = catalogue_module(name, f"The constructors of {name}.h.", chosen)
     chosen = [f for f in functions if f.name in PLAIN]
     files["algebra"] = catalogue_module("algebra", "Maps and operators made from others.", chosen)
-    operators = [f for f in functions if f.constructs() == "operator"]
+    operators = [f for f in functions if f.constructs() == "operator" and f.name not in DERIVATIVES]
     chosen = [f for f in operators if any(p.name == "release" for p in f.parameters)]
     files["callbacks"] = callbacks_module(chosen)
     return files

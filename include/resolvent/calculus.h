@@ -68,10 +68,11 @@ rsv_status rsv_operator_partial_inverse(const rsv_operator *op, const rsv_operat
                                         rsv_operator **out);
 
 /* x ↦ M x + offset, for a square M with ⟨x, M x⟩ ≥ 0. M need not be symmetric, and a NULL offset is
- * zero. It offers a forward map, and a dense M a resolvent too, from one factorization made at its
- * first use. A built-in M of up to 64 rows is refused when a quick test finds that it is not
- * monotone, and "lipschitz" is then its norm; for the others that is M's bound, and the solver
- * finds the norm. Shared entries must not change while the operator exists. */
+ * zero. It offers a forward map, and a dense or a sparse M a resolvent too, from factors made at
+ * its first use, or for a sparse M at each new step. A built-in M of up to 64 rows is refused when
+ * a quick test finds that it is not monotone, and "lipschitz" is then its norm; for the others that
+ * is M's bound, and the solver finds the norm. Shared entries must not change while the operator
+ * exists. */
 rsv_status rsv_operator_affine_map(const rsv_linear *M, const rsv_vector *offset,
                                    rsv_operator **out);
 

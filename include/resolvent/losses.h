@@ -20,7 +20,8 @@ rsv_status rsv_operator_linear_cost(const rsv_vector *costs, rsv_operator **out)
  *
  * The gradient and the value need only products. The prox and the conjugate's value are offered if
  * the map has no callback and, as a dense matrix, at most 2^26 entries: their first use decomposes
- * it, once for all steps, and gives RSV_ERROR_ASSUMPTION if Q is not as described. */
+ * it, and gives RSV_ERROR_ASSUMPTION if Q is not as described. A sparse matrix stays sparse, is
+ * factorized anew for each step, and offers the prox at any size. */
 rsv_status rsv_operator_quadratic(const rsv_linear *Q, const rsv_vector *costs, rsv_operator **out);
 rsv_status rsv_operator_least_squares(double weight, const rsv_linear *M, const rsv_vector *targets,
                                       rsv_operator **out);

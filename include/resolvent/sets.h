@@ -25,10 +25,10 @@ rsv_status rsv_operator_slab(const rsv_vector *normal, double lower, double uppe
                              rsv_operator **out);
 
 /* M x = b, which must have a solution. M may have any rank, and a NULL b is zero. M runs no
- * callbacks; it is copied into a dense array and factorized at the call. */
+ * callbacks; it is copied and factorized at the call. A sparse M stays sparse. */
 rsv_status rsv_operator_affine_set(const rsv_linear *M, const rsv_vector *b, rsv_operator **out);
 
-/* The pairs (x, M x), stored one after the other. M is treated as above. */
+/* The pairs (x, M x), stored one after the other. M is copied as above. */
 rsv_status rsv_operator_graph(const rsv_linear *M, rsv_operator **out);
 
 /* lower ≤ x ≤ upper and least ≤ Σ weights_i x_i ≤ most, which some x must satisfy. A NULL bound is

@@ -78,7 +78,7 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> : public Kernel<T> 
   }
 
   // 1/(1 + γh) for the graph's slope h, and 1/(1 + γ/h) for the inverse.
-  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
+  void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T * /*out*/,
                             const T *direction, T *result) override {
     const bool direct = side == Side::Direct;
     for_chunks(call.tile, [&](Index at, Index n, const Arrays &p) {
@@ -89,8 +89,8 @@ class EntrywiseKernel<Formula, T, std::index_sequence<I...>> : public Kernel<T> 
         if constexpr (HasCorners<Formula>) {
           h = slope_where(Formula::graph(p[I][j]...), s, step);
         } else {
-          h = Formula::hessian(direct ? out[i] : Formula::resolvent(s, step, double{p[I][j]}...),
-                               p[I][j]...);
+          // Not `out`, which a rule's rounding may have moved off the domain's edge.
+          h = Formula::hessian(Formula::resolvent(s, step, double{p[I][j]}...), p[I][j]...);
         }
         result[i] = static_cast<T>(direction[i] / (1 + (direct ? gamma * h : gamma / h)));
       }

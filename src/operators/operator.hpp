@@ -31,6 +31,8 @@ struct SideTraits {
   bool value = false;             // the function can be evaluated
   bool indicator = false;         // the function is a set's indicator
   bool jacobian_product = false;  // the forward map's derivative can be applied
+  bool spares_factors =
+      false;  // the resolvent would factorize a sparse matrix, whose fill has no bound
 };
 
 // How an operator splits into independent parts. A block of n entries is seen as `planes` rows of
@@ -61,6 +63,8 @@ struct Traits {
   Nesting nesting;
 
   const SideTraits &side(Side which) const { return which == Side::Direct ? direct : inverse; }
+  // Whether to take the resolvent rather than the forward map, unless the user asks for it.
+  bool prefers_resolvent() const { return resolvent && !direct.spares_factors; }
   // What takes the place of `scratch` in a call of Kernel::resolvent_derivative.
   int derivative_scratch() const { return 3 * scratch; }
   // The name of what keeps it from acting on a block's slices, or null. Callbacks are trusted.

@@ -49,7 +49,8 @@ SideTraits common_side(const SideTraits &a, const SideTraits &b) {
           .modulus = std::min(a.modulus, b.modulus),
           .value = a.value && b.value,
           .indicator = a.indicator && b.indicator,
-          .jacobian_product = a.jacobian_product && b.jacobian_product};
+          .jacobian_product = a.jacobian_product && b.jacobian_product,
+          .spares_factors = a.forward && b.forward && (a.spares_factors || b.spares_factors)};
 }
 
 // The nesting stays that of one member: its limits are on what the user wrote.

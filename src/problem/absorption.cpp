@@ -17,7 +17,7 @@ void absorb_terms(Statement &statement, const std::vector<Placement> &placements
       kept.push_back(std::move(term));
       continue;
     }
-    OperatorPtr op = term.B;
+    OperatorPtr op = term.slot == RSV_SLOT_RESOLVENT ? insist_on_resolvent(term.B) : term.B;
     if (term.r) {
       const Vector r = lend(term.r->data(), term.r->size());
       op = translated(std::move(op), &r);
@@ -62,7 +62,9 @@ void AbsorbedMultipliers<T>::compute(Index term, const Placement &placement, con
   const Coupling &coupling = statement_.couplings[term];
   const OperatorPtr &C = statement_.variables[placement.variable].C;
   const Index n = coupling.size;
-  const bool forward = placement.slot == RSV_SLOT_FORWARD || !coupling.B->traits().resolvent;
+  const bool forward =
+      placement.slot == RSV_SLOT_FORWARD ||
+      (coupling.slot == RSV_SLOT_AUTO && !coupling.B->traits().prefers_resolvent());
   Buffer<T> x(n), result(n);
   if (!point.direction) {
     point.x(placement.variable, x.data());

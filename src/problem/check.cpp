@@ -36,7 +36,7 @@ void check_model(const Model &model) {
   for (size_t i = 0; i < model.variables().size(); ++i) {
     const Variable &variable = model.variables()[i];
     check_part("variable", i, variable, "A", variable.A, model.dtype());
-    const bool limited = variable.A && variable.A->traits().resolvent;
+    const bool limited = variable.A && variable.A->traits().prefers_resolvent();
     check_part("variable", i, variable, "C", variable.C, model.dtype(),
                limited ? variable.A.get() : nullptr);
   }

@@ -19,7 +19,7 @@ BlockSpec new_block(Origin origin, Index index, Index size, bool partitioned, Sh
 BlockSpec lower_variable(const Variable &variable, Index index) {
   BlockSpec block =
       new_block(Origin::Variable, index, variable.size, variable.partitioned, variable.z);
-  if (variable.A && variable.A->traits().resolvent) {
+  if (variable.A && variable.A->traits().prefers_resolvent()) {
     block.backward = {variable.A, Side::Direct, 'A'};
   } else if (variable.A) {
     block.forwards.push_back({variable.A, Side::Direct, 'A'});
@@ -29,7 +29,7 @@ BlockSpec lower_variable(const Variable &variable, Index index) {
 }
 
 int32_t cheapest_form(const Traits &traits) {
-  if (traits.inverse.forward) return RSV_FORM_INVERSE;
+  if (traits.inverse.forward && !traits.direct.spares_factors) return RSV_FORM_INVERSE;
   return traits.direct.forward ? RSV_FORM_FORWARD : RSV_FORM_RESOLVENT;
 }
 
@@ -58,7 +58,7 @@ BlockSpec lower_coupling(Lowered &lowered, const Coupling &coupling, Index index
   if (coupling.slot == RSV_SLOT_AUTO && !coupling.D && B->traits().factorizes &&
       B->traits().direct.forward) {
     block.split_of_B = add_in_parallel(lowered, block, B, 'B', RSV_FORM_FORWARD);
-  } else if (B->traits().resolvent) {
+  } else if (B->traits().prefers_resolvent() && !B->traits().inverse.spares_factors) {
     block.backward = {B, Side::Inverse, 'B'};
   } else {
     block.split_of_B = add_in_parallel(lowered, block, B, 'B', cheapest_form(B->traits()));

@@ -17,7 +17,7 @@ Rank rank_of(const Coupling &term) {
   const Traits &traits = term.B->traits();
   if (term.slot != RSV_SLOT_AUTO) return Rank::Forced;
   if (!traits.direct.forward) return traits.direct.indicator ? Rank::Set : Rank::Nonsmooth;
-  return !traits.resolvent || traits.factorizes ? Rank::Forward : Rank::Smooth;
+  return !traits.prefers_resolvent() || traits.factorizes ? Rank::Forward : Rank::Smooth;
 }
 
 // The slots that a term would take, best first; RSV_SLOT_COUPLING ends the list.
@@ -27,7 +27,8 @@ std::array<int32_t, 2> wishes_of(const Coupling &term) {
     case Rank::Forced:
       return {term.slot, RSV_SLOT_COUPLING};
     case Rank::Forward:
-      return {RSV_SLOT_FORWARD, traits.resolvent ? RSV_SLOT_COUPLING : RSV_SLOT_RESOLVENT};
+      return {RSV_SLOT_FORWARD,
+              traits.prefers_resolvent() ? RSV_SLOT_COUPLING : RSV_SLOT_RESOLVENT};
     case Rank::Smooth:
       return {RSV_SLOT_RESOLVENT, RSV_SLOT_FORWARD};
     default:

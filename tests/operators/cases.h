@@ -45,8 +45,8 @@ typedef struct {
   int variant;      /* passed on in the fixture */
   double looseness; /* multiplies the tolerances; 0 stands for 1 */
   int strict; /* even at extreme inputs and steps, the proxes land where the value is finite */
-  /* For an inner iteration: extreme steps stay between this and its inverse, and their tolerances
-   * grow by its square root. 0 is no limit. */
+  /* For an inner iteration or sparse factors: extreme steps stay between this and its inverse, and
+   * their tolerances grow by its square root. 0 is no limit. */
   double step_limit;
 } Case;
 

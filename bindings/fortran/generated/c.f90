@@ -660,6 +660,41 @@ module resolvent_c
       type(c_ptr), intent(inout) :: out
       integer(c_int32_t) :: c_rsv_operator_with_conjugate_value
     end function
+    function c_rsv_operator_with_jacobian(op, size, count, row_indices, col_indices, index_base, &
+        f, user, release, out) bind(c, name='rsv_operator_with_jacobian')
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: size
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: row_indices(*)
+      integer(c_int64_t), intent(in) :: col_indices(*)
+      integer(c_int32_t), value :: index_base
+      type(c_funptr), value :: f
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      type(c_ptr), intent(inout) :: out
+      integer(c_int32_t) :: c_rsv_operator_with_jacobian
+    end function
+    function c_rsv_operator_with_jacobian_product(op, f, user, release, out) bind(c, &
+        name='rsv_operator_with_jacobian_product')
+      import
+      type(c_ptr), value :: op
+      type(c_funptr), value :: f
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      type(c_ptr), intent(inout) :: out
+      integer(c_int32_t) :: c_rsv_operator_with_jacobian_product
+    end function
+    function c_rsv_operator_with_resolvent_derivative(op, f, user, release, out) bind(c, &
+        name='rsv_operator_with_resolvent_derivative')
+      import
+      type(c_ptr), value :: op
+      type(c_funptr), value :: f
+      type(c_ptr), value :: user
+      type(c_funptr), value :: release
+      type(c_ptr), intent(inout) :: out
+      integer(c_int32_t) :: c_rsv_operator_with_resolvent_derivative
+    end function
     function c_rsv_operator_merge(first, second, out) bind(c, name='rsv_operator_merge')
       import
       type(c_ptr), value :: first

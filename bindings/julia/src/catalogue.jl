@@ -113,10 +113,11 @@ rest. Otherwise it iterates, and gives an error of kind `:numeric` after 100,000
     Operators.affine_map(M, offset = nothing)
 
 x ↦ M x + offset, for a square M with ⟨x, M x⟩ ≥ 0. M need not be symmetric, and a `nothing` offset is
-zero. It offers a forward map, and a dense M a resolvent too, from one factorization made at its
-first use. A built-in M of up to 64 rows is refused when a quick test finds that it is not
-monotone, and "lipschitz" is then its norm; for the others that is M's bound, and the solver
-finds the norm. Shared entries must not change while the operator exists.
+zero. It offers a forward map, and a dense or a sparse M a resolvent too, from factors made at
+its first use, or for a sparse M at each new step. A built-in M of up to 64 rows is refused when
+a quick test finds that it is not monotone, and "lipschitz" is then its norm; for the others that
+is M's bound, and the solver finds the norm. Shared entries must not change while the operator
+exists.
 """ affine_map(M::MapLike, offset::Parameter = nothing) =
     construct(Operator, rsv_operator_affine_map, Linear(M), lend(offset))
 
@@ -136,7 +137,8 @@ finds the norm. Shared entries must not change while the operator exists.
 
 The gradient and the value need only products. The prox and the conjugate's value are offered if
 the map has no callback and, as a dense matrix, at most 2^26 entries: their first use decomposes
-it, once for all steps, and gives an error of kind `:assumption` if Q is not as described.
+it, and gives an error of kind `:assumption` if Q is not as described. A sparse matrix stays sparse, is
+factorized anew for each step, and offers the prox at any size.
 
 [`Operators`](@ref) explains w, t and y.
 """ quadratic(Q::MapLike, costs::Parameter = nothing) =
@@ -149,7 +151,8 @@ it, once for all steps, and gives an error of kind `:assumption` if Q is not as 
 
 The gradient and the value need only products. The prox and the conjugate's value are offered if
 the map has no callback and, as a dense matrix, at most 2^26 entries: their first use decomposes
-it, once for all steps, and gives an error of kind `:assumption` if Q is not as described.
+it, and gives an error of kind `:assumption` if Q is not as described. A sparse matrix stays sparse, is
+factorized anew for each step, and offers the prox at any size.
 
 [`Operators`](@ref) explains w, t and y.
 """ least_squares(weight::Real, M::MapLike, targets::Parameter = nothing) =
@@ -443,14 +446,14 @@ and `nothing` is all ones. A bound may be infinite.
     Operators.affine_set(M, b = nothing)
 
 M x = b, which must have a solution. M may have any rank, and a `nothing` b is zero. M runs no
-callbacks; it is copied into a dense array and factorized at the call.
+callbacks; it is copied and factorized at the call. A sparse M stays sparse.
 """ affine_set(M::MapLike, b::Parameter = nothing) =
     construct(Operator, rsv_operator_affine_set, Linear(M), lend(b))
 
 @doc raw"""
     Operators.graph(M)
 
-The pairs (x, M x), stored one after the other. M is treated as above.
+The pairs (x, M x), stored one after the other. M is copied as above.
 """ graph(M::MapLike) =
     construct(Operator, rsv_operator_graph, Linear(M))
 

@@ -6,12 +6,13 @@
 #include "linear/norm.hpp"
 #include "operators/calculus/rule.hpp"
 #include "operators/calculus/schur.hpp"
+#include "operators/sparse_system.hpp"
 
 namespace rsv {
 namespace {
 
 // Made at its first use, and shared by every kernel.
-class Factorization {
+class SharedSchur {
  public:
   const Schur &of(const Linear &M) {
     const std::lock_guard lock(mutex_);
@@ -27,13 +28,14 @@ class Factorization {
 template <class T>
 class AffineKernel final : public Kernel<T> {
  public:
-  AffineKernel(const Linear &M, const Parameter &offset, Factorization &factorization, bool solves)
+  AffineKernel(const Linear &M, const Parameter &offset, SharedSchur &factorization)
       : matrix_(M),
         product_(M.bind<T>()),
         offset_(offset.expanded<T>(offset.zero() ? 0 : M.traits().rows)),
         factorization_(factorization),
-        solution_(solves ? M.traits().rows : 0),
-        work_(solution_.size()) {}
+        size_(M.traits().rows) {
+    if (M.traits().dense) prepare();
+  }
 
   void forward(Side /*side*/, const Call<T> &call, const T *in, T *out) override {
     product_->apply(Direction::Forward, in, out, call.pool != nullptr ? *call.pool : pool_);
@@ -47,24 +49,41 @@ class AffineKernel final : public Kernel<T> {
   void resolvent_derivative(Side side, const Call<T> &call, const T * /*in*/, const T * /*out*/,
                             const T *direction, T *result) override {
     solve(side == Side::Direct ? call.gamma : 1 / call.gamma, 0, direction, result);
-    if (side == Side::Inverse) add_scaled(direction, T{-1}, result, result, solution_.size());
+    if (side == Side::Inverse) add_scaled(direction, T{-1}, result, result, size_);
   }
 
  private:
   // out = (Id + γM)⁻¹(in − times · c)
   void solve(double gamma, double times, const T *in, T *out) {
-    if (solution_.empty()) return;
+    if (size_ == 0) return;
+    if (solution_.empty()) prepare();
     std::copy_n(in, solution_.size(), solution_.data());
     for (Index i = 0; i < offset_.size(); ++i) solution_[i] -= times * offset_[i];
+    if (sparse_) {
+      std::ranges::copy(solution_, sparse_->given().begin());
+      std::ranges::copy(sparse_->solve({1, 0, gamma}), out);
+      return;
+    }
     factorization_.of(matrix_).solve(gamma, solution_.data(), work_.data());
     std::copy(solution_.begin(), solution_.end(), out);
+  }
+
+  void prepare() {
+    if (auto entries = sparse_entries(matrix_)) {
+      sparse_.emplace(size_, false, std::move(*entries));
+    } else {
+      work_ = Buffer<double>(size_);
+    }
+    solution_ = Buffer<double>(size_);
   }
 
   const Linear &matrix_;
   LinearKernelPtr<T> product_;
   Buffer<T> offset_;  // empty if zero
-  Factorization &factorization_;
+  SharedSchur &factorization_;
+  Index size_;
   Buffer<double> solution_, work_;
+  std::optional<SparseSystem> sparse_;
   Pool pool_;
 };
 
@@ -79,13 +98,13 @@ class AffineMap final : public OperatorBase<AffineMap> {
 
   template <class T>
   KernelPtr<T> make(Index /*size*/) const {
-    return std::make_unique<AffineKernel<T>>(*matrix_, offset_, factorization_, traits().resolvent);
+    return std::make_unique<AffineKernel<T>>(*matrix_, offset_, factorization_);
   }
 
  private:
   LinearPtr matrix_;
   Parameter offset_;
-  mutable Factorization factorization_;
+  mutable SharedSchur factorization_;
 };
 
 // A value of ⟨x, M x⟩ at a unit x, near the least one: from a few Lanczos steps on
@@ -136,8 +155,9 @@ OperatorPtr affine_map(LinearPtr M, const Vector *offset) {
   traits.factorizes =
       static_cast<double>(map.rows) * static_cast<double>(map.cols) > cheap_to_factorize;
   include_linear(traits, map);
-  traits.resolvent = traits.derivative = map.dense;
-  traits.direct = {.forward = true, .lipschitz = checked_norm(*M)};
+  const bool sparse = made_of_sparse(*M);
+  traits.resolvent = traits.derivative = map.dense || sparse;
+  traits.direct = {.forward = true, .lipschitz = checked_norm(*M), .spares_factors = sparse};
   traits.scratch = 1;  // for Moreau's identity with one step
   return std::make_shared<AffineMap>(traits, std::move(M), c);
 }

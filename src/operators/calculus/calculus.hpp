@@ -18,6 +18,8 @@ inline double modulus_of_inverse(const SideTraits &side) {
 OperatorPtr inverse(OperatorPtr op, const char *name = "inverse");
 OperatorPtr merge(const OperatorPtr &first, const OperatorPtr &second);
 OperatorPtr declare(OperatorPtr op, const char *name, double value);
+// `op`, with Traits::prefers_resolvent() true if it offers one.
+OperatorPtr insist_on_resolvent(OperatorPtr op);
 
 OperatorPtr conjugate(OperatorPtr op);
 OperatorPtr scaled(OperatorPtr op, double factor);

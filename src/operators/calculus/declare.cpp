@@ -64,4 +64,11 @@ OperatorPtr declare(OperatorPtr op, const char *name, double value) {
   return std::make_shared<Declared>(traits, std::move(op));
 }
 
+OperatorPtr insist_on_resolvent(OperatorPtr op) {
+  if (!op->traits().direct.spares_factors) return op;
+  Traits traits = op->traits();
+  traits.direct.spares_factors = false;
+  return std::make_shared<Declared>(traits, std::move(op));
+}
+
 }  // namespace rsv

@@ -6,6 +6,20 @@
 namespace rsv {
 namespace {
 
+bool resolves_freely(const Traits &traits) {
+  return traits.prefers_resolvent() && !traits.inverse.spares_factors;
+}
+
+// The part that leads is the one that provides the resolvent, since steps are its concern.
+bool first_leads(const Traits &first, const Traits &second) {
+  return second.resolvent ? resolves_freely(first) : first.resolvent;
+}
+
+// The derivative of a resolvent that is not used might not take the steps.
+bool first_differentiates(const Traits &first, const Traits &second) {
+  return first.derivative && (!first.resolvent || first_leads(first, second));
+}
+
 template <class T>
 class MergedKernel final : public TwoSidedKernel<T> {
  public:
@@ -13,7 +27,8 @@ class MergedKernel final : public TwoSidedKernel<T> {
       : first_(first, size), second_(second, size) {}
 
   void resolve_side(Side side, const Call<T> &call, const T *in, T *out) override {
-    (first_.traits().resolvent ? first_ : second_).resolve(side, call, in, out);
+    (first_leads(first_.traits(), second_.traits()) ? first_ : second_)
+        .resolve(side, call, in, out);
   }
   void forward(Side side, const Call<T> &call, const T *in, T *out) override {
     (first_.traits().side(side).forward ? first_ : second_).forward(side, call, in, out);
@@ -23,7 +38,7 @@ class MergedKernel final : public TwoSidedKernel<T> {
   }
   void resolvent_derivative(Side side, const Call<T> &call, const T *in, const T *out,
                             const T *direction, T *result) override {
-    (first_.traits().derivative ? first_ : second_)
+    (first_differentiates(first_.traits(), second_.traits()) ? first_ : second_)
         .resolvent_derivative(side, call, in, out, direction, result);
   }
   void jacobian(Side side, const Call<T> &call, const T *in, T *values) override {
@@ -39,9 +54,8 @@ class MergedKernel final : public TwoSidedKernel<T> {
   Part<T> first_, second_;
 };
 
-// The part that leads is the one that provides the resolvent, since steps are its concern.
 const OperatorPtr &leader(const OperatorPtr &first, const OperatorPtr &second) {
-  return first->traits().resolvent ? first : second;
+  return first_leads(first->traits(), second->traits()) ? first : second;
 }
 
 class Merged final : public RuleBase<Merged> {
@@ -103,11 +117,13 @@ OperatorPtr merge(const OperatorPtr &first, const OperatorPtr &second) {
   Traits traits;
   traits.name = lead.name;
   traits.resolvent = lead.resolvent;
-  traits.derivative = a.derivative || lead.derivative;  // another's might not take the steps
+  traits.derivative = first_differentiates(a, b) || lead.derivative;
   traits.corners = lead.corners;
   traits.function = a.function || b.function;
   traits.direct = merged_side(a.direct, b.direct, traits.function);
   traits.inverse = merged_side(a.inverse, b.inverse, traits.function);
+  traits.direct.spares_factors = lead.direct.spares_factors;
+  traits.inverse.spares_factors = lead.inverse.spares_factors;
   traits.structure = common_structure(a.structure, b.structure);
   traits.varied_steps = !traits.structure.tiled && takes_factors(lead);
   traits.size = a.size;

@@ -34,17 +34,19 @@ class Checker {
   }
 
   void run() {
+    // A built-in resolvent is not worth dozens of factorizations.
+    const bool resolves = traits_.prefers_resolvent() && !traits_.inverse.spares_factors;
     for (const double scale : {1.0, 0.1, 10.0}) {
       for (const double gamma : {1.0, 0.1, 10.0}) {
-        if (traits_.resolvent) check_resolvent(scale, gamma);
-        if (traits_.resolvent && traits_.callback && traits_.varied_steps)
-          check_separable(scale, gamma);
-        if (traits_.derivative && traits_.callback) check_resolvent_derivative(scale, gamma);
+        if (resolves) check_resolvent(scale, gamma);
+        if (resolves && traits_.callback && traits_.varied_steps) check_separable(scale, gamma);
+        if (resolves && traits_.derivative && traits_.callback)
+          check_resolvent_derivative(scale, gamma);
       }
       for (const Side side : {Side::Direct, Side::Inverse}) {
         if (!traits_.side(side).forward) continue;
         for (const double distance : {scale, scale / 8}) check_forward(side, scale, distance);
-        if (traits_.resolvent) check_agreement(side, scale);
+        if (resolves) check_agreement(side, scale);
         if (traits_.callback) check_jacobians(side, scale);
       }
     }

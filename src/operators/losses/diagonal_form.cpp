@@ -8,6 +8,7 @@
 #include "core/blas.hpp"
 #include "operators/calculus/rule.hpp"
 #include "operators/losses/losses.hpp"
+#include "operators/sparse_system.hpp"
 
 namespace rsv {
 
@@ -90,18 +91,17 @@ double DiagonalForm::conjugate(Input y, double slack) {
   return norm(outside_.data(), size()) <= allowed ? total : infinity;
 }
 
-Traits quadratic_traits(const char *name, const LinearTraits &map, const Parameter &offset,
+Traits quadratic_traits(const char *name, const Linear &matrix, const Parameter &offset,
                         double lipschitz) {
-  constexpr double max_dense_entries = 1 << 26;
+  const LinearTraits &map = matrix.traits();
   offset.require_count("the number of rows", map.rows);
   Traits traits = smooth_traits(name, lipschitz);
   traits.size = map.cols;
   traits.scratch = 0;
-  traits.resolvent = traits.derivative = traits.inverse.value =
-      !map.callback &&
-      static_cast<double>(map.rows) * static_cast<double>(map.cols) <= max_dense_entries;
-  traits.factorizes =
-      static_cast<double>(map.rows) * static_cast<double>(map.cols) > cheap_to_factorize;
+  traits.inverse.value = !map.callback && dense_entries(map) <= max_dense_entries;
+  traits.direct.spares_factors = !traits.inverse.value && made_of_sparse(matrix);
+  traits.resolvent = traits.derivative = traits.inverse.value || traits.direct.spares_factors;
+  traits.factorizes = dense_entries(map) > cheap_to_factorize;
   include_linear(traits, map);
   return traits;
 }

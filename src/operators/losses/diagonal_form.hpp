@@ -63,7 +63,7 @@ class QuadraticKernelBase : public Kernel<T> {
 
  private:
   virtual double direct_value(const T *x) = 0;
-  virtual std::unique_ptr<DiagonalForm> decompose() const = 0;
+  virtual std::unique_ptr<Whole> decompose() const = 0;
 
   Kernel<T> &form() {
     if (form_ == nullptr) form_ = whole_kernel<T>(decompose());
@@ -74,7 +74,7 @@ class QuadraticKernelBase : public Kernel<T> {
 };
 
 // `offset` is the loss's vector, with an entry for each row of the map.
-Traits quadratic_traits(const char *name, const LinearTraits &map, const Parameter &offset,
+Traits quadratic_traits(const char *name, const Linear &matrix, const Parameter &offset,
                         double lipschitz);
 
 }  // namespace rsv

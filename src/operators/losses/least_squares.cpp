@@ -5,6 +5,7 @@
 #include "operators/decompositions.hpp"
 #include "operators/losses/diagonal_form.hpp"
 #include "operators/losses/losses.hpp"
+#include "operators/losses/sparse_form.hpp"
 
 namespace rsv {
 namespace {
@@ -74,7 +75,12 @@ class LeastSquaresKernel final : public QuadraticKernelBase<T> {
     add_scaled<T>(r, -1, targets_.data(), r, residual_.size());
     return fit_.weight / 2 * squared_norm(r, residual_.size());
   }
-  std::unique_ptr<DiagonalForm> decompose() const override { return diagonalize(fit_); }
+  std::unique_ptr<Whole> decompose() const override {
+    const auto entries = sparse_entries(*fit_.map);
+    if (!entries) return diagonalize(fit_);
+    return sparse_least_squares(fit_.weight, *entries, targets_.size(), fit_.map->traits().cols,
+                                fit_.targets);
+  }
 
   const Fit &fit_;
   Buffer<T> targets_, residual_;
@@ -108,7 +114,7 @@ OperatorPtr least_squares(double weight, const LinearPtr &map, const Vector *tar
   const double bound = map->traits().norm_bound;
   const double lipschitz = bound < 0 ? -1 : weight * bound * bound;
   return std::make_shared<LeastSquares>(
-      quadratic_traits("least squares", map->traits(), fit.targets, lipschitz), fit);
+      quadratic_traits("least squares", *map, fit.targets, lipschitz), fit);
 }
 
 }  // namespace rsv

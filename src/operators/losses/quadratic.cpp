@@ -3,6 +3,7 @@
 #include "operators/decompositions.hpp"
 #include "operators/losses/diagonal_form.hpp"
 #include "operators/losses/losses.hpp"
+#include "operators/losses/sparse_form.hpp"
 
 namespace rsv {
 namespace {
@@ -14,8 +15,7 @@ void require_symmetric(const Buffer<double> &q, Index n, double size) {
   for (Index i = 0; i < n; ++i) {
     for (Index j = 0; j < i; ++j) {
       if (std::abs(q[i * n + j] - q[j * n + i]) <= forgiven * size) continue;
-      fail(RSV_ERROR_ASSUMPTION, "Q(%lld, %lld) is %g and Q(%lld, %lld) is %g; Q must be symmetric",
-           i, j, q[i * n + j], j, i, q[j * n + i]);
+      fail_unsymmetric(i, j, q[i * n + j], q[j * n + i]);
     }
   }
 }
@@ -65,7 +65,11 @@ class QuadraticKernel final : public QuadraticKernelBase<T> {
     this->product_->apply(Direction::Forward, x, image_.data(), this->pool_);
     return dot(x, image_.data(), c_.size()) / 2 + dot(x, c_.data(), c_.size());
   }
-  std::unique_ptr<DiagonalForm> decompose() const override { return diagonalize(map_, costs_); }
+  std::unique_ptr<Whole> decompose() const override {
+    auto entries = sparse_entries(map_);
+    if (!entries) return diagonalize(map_, costs_);
+    return sparse_quadratic(c_.size(), std::move(*entries), costs_, forgiven);
+  }
 
   const Linear &map_;
   const Parameter &costs_;
@@ -97,7 +101,7 @@ OperatorPtr quadratic(const LinearPtr &map, const Vector *costs) {
   const LinearTraits &q = map->traits();
   if (q.rows != q.cols) reject("Q is %lld × %lld; it must be square", q.rows, q.cols);
   const Parameter c("costs", costs, 0, Parameter::Finite);
-  return std::make_shared<Quadratic>(quadratic_traits("quadratic", q, c, q.norm_bound), map, c);
+  return std::make_shared<Quadratic>(quadratic_traits("quadratic", *map, c, q.norm_bound), map, c);
 }
 
 }  // namespace rsv

@@ -17,15 +17,18 @@ void normalize_rows(Buffer<double> &matrix, Buffer<double> &b, Index cols) {
   for (Index i = 0; i < b.size(); ++i) {
     double *row = &matrix[i * cols];
     const double length = norm(row, cols);
-    if (length == 0 && b[i] != 0)
-      reject("b[%lld] is %g; it must be 0, as that row of M is", i, b[i]);
+    b[i] = level_of_unit_row(i, b[i], length);
     if (length == 0) continue;
     for (Index j = 0; j < cols; ++j) row[j] /= length;
-    b[i] /= length;
   }
 }
 
 }  // namespace
+
+double level_of_unit_row(Index row, double b, double length) {
+  if (length == 0 && b != 0) reject("b[%lld] is %g; it must be 0, as that row of M is", row, b);
+  return length == 0 ? 0 : b / length;
+}
 
 OperatorPtr solution_set(Traits traits, Buffer<double> matrix, Buffer<double> b, double cutoff,
                          double mismatch) {
@@ -57,17 +60,30 @@ OperatorPtr solution_set(Traits traits, Buffer<double> matrix, Buffer<double> b,
 
 OperatorPtr affine_set(const Linear &M, const Vector *b) {
   const Index rows = M.traits().rows, cols = M.traits().cols;
-  require_size("the number of entries of M", require_product("rows · cols", rows, cols));
+  if (rows == 0 || cols == 0) require_size("the number of entries of M", 0);
   const Parameter given("b", b, 0, Parameter::Finite);
   given.require_count("the number of rows of M", rows);
-  Buffer<double> matrix = densify(M, "M");
 
   const bool single = M.traits().dtype == RSV_FLOAT32;
   const double cutoff = 4 * std::sqrt(static_cast<double>(rows + cols)) *
                         (single ? epsilon_of<float> : epsilon_of<double>);
   const bool coarse = single || (b != nullptr && b->dtype == RSV_FLOAT32);
-  return solution_set(set_traits("affine set"), std::move(matrix), given.expanded(rows), cutoff,
-                      coarse ? 1e-4 : 1e-9);
+  const double mismatch = coarse ? 1e-4 : 1e-9;
+  Traits traits = set_traits("affine set");
+  traits.size = cols;
+  if (auto entries = sparse_entries(M)) {
+    const bool may_densify = dense_entries(M.traits()) <= max_dense_entries;
+    OperatorPtr set = sparse_solution_set(traits, std::move(*entries), given.expanded(rows),
+                                          may_densify ? cutoff : 0, mismatch);
+    if (set != nullptr) return set;
+    if (!may_densify) {
+      reject(
+          "M x = b, with %lld sparse equations, was not solved; it must have a solution, and rows "
+          "that are either dependent or clearly not. A coupling with the point b needs no factors",
+          rows);
+    }
+  }
+  return solution_set(traits, densify(M, "M"), given.expanded(rows), cutoff, mismatch);
 }
 
 }  // namespace rsv

@@ -121,10 +121,11 @@ impl<'a, T: Scalar> Operator<'a, T> {
     }
 
     /// x ↦ M x + offset, for a square M with ⟨x, M x⟩ ≥ 0. M need not be symmetric, and a `None` offset is
-    /// zero. It offers a forward map, and a dense M a resolvent too, from one factorization made at its
-    /// first use. A built-in M of up to 64 rows is refused when a quick test finds that it is not
-    /// monotone, and "lipschitz" is then its norm; for the others that is M's bound, and the solver
-    /// finds the norm. Shared entries must not change while the operator exists.
+    /// zero. It offers a forward map, and a dense or a sparse M a resolvent too, from factors made at
+    /// its first use, or for a sparse M at each new step. A built-in M of up to 64 rows is refused when
+    /// a quick test finds that it is not monotone, and "lipschitz" is then its norm; for the others that
+    /// is M's bound, and the solver finds the norm. Shared entries must not change while the operator
+    /// exists.
     #[doc(alias = "rsv_operator_affine_map")]
     pub fn affine_map<'p>(m: &Linear<'a, T>, offset: impl Into<Parameter<'p, T>>) -> Result<Self> {
         let offset = Vector::parameter(offset)?;
@@ -222,7 +223,8 @@ impl<'a, T: Scalar> Operator<'a, T> {
     ///
     /// The gradient and the value need only products. The prox and the conjugate's value are offered if
     /// the map has no callback and, as a dense matrix, at most 2^26 entries: their first use decomposes
-    /// it, once for all steps, and gives `ErrorKind::Assumption` if Q is not as described.
+    /// it, and gives `ErrorKind::Assumption` if Q is not as described. A sparse matrix stays sparse, is
+    /// factorized anew for each step, and offers the prox at any size.
     #[doc(alias = "rsv_operator_quadratic")]
     pub fn quadratic<'p>(q: &Linear<'a, T>, costs: impl Into<Parameter<'p, T>>) -> Result<Self> {
         let costs = Vector::parameter(costs)?;
@@ -233,7 +235,8 @@ impl<'a, T: Scalar> Operator<'a, T> {
     ///
     /// The gradient and the value need only products. The prox and the conjugate's value are offered if
     /// the map has no callback and, as a dense matrix, at most 2^26 entries: their first use decomposes
-    /// it, once for all steps, and gives `ErrorKind::Assumption` if Q is not as described.
+    /// it, and gives `ErrorKind::Assumption` if Q is not as described. A sparse matrix stays sparse, is
+    /// factorized anew for each step, and offers the prox at any size.
     #[doc(alias = "rsv_operator_least_squares")]
     pub fn least_squares<'p>(weight: f64, m: &Linear<'a, T>, targets: impl Into<Parameter<'p, T>>) -> Result<Self> {
         let targets = Vector::parameter(targets)?;
@@ -545,14 +548,14 @@ impl<'a, T: Scalar> Operator<'a, T> {
     }
 
     /// M x = b, which must have a solution. M may have any rank, and a `None` b is zero. M runs no
-    /// callbacks; it is copied into a dense array and factorized at the call.
+    /// callbacks; it is copied and factorized at the call. A sparse M stays sparse.
     #[doc(alias = "rsv_operator_affine_set")]
     pub fn affine_set<'p>(m: &Linear<'a, T>, b: impl Into<Parameter<'p, T>>) -> Result<Self> {
         let b = Vector::parameter(b)?;
         Self::create(&[&m.handle.mailboxes], |out| unsafe { sys::rsv_operator_affine_set(m.handle.raw, b.raw(), out) })
     }
 
-    /// The pairs (x, M x), stored one after the other. M is treated as above.
+    /// The pairs (x, M x), stored one after the other. M is copied as above.
     #[doc(alias = "rsv_operator_graph")]
     pub fn graph(m: &Linear<'a, T>) -> Result<Self> {
         Self::create(&[&m.handle.mailboxes], |out| unsafe { sys::rsv_operator_graph(m.handle.raw, out) })
