@@ -116,6 +116,8 @@ static void maps_that_cannot_be_decomposed(void **state) {
   assert_ok(rsv_linear_identity(1000000, &M));
   USE(quadratic, fixture_keep_linear(&fixture, M), NULL);
   assert_ok(rsv_operator_trait(op, "has_resolvent", &offered));
+  assert_near(offered, 1, 0);
+  assert_ok(rsv_operator_trait(op, "has_conjugate_value", &offered));
   assert_near(offered, 0, 0);
   fixture_clear(&fixture);
 }
