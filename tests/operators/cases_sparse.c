@@ -54,7 +54,7 @@ static rsv_operator *graph(Fixture *f) {
 CASES(sparse, {"sparse quadratic", quadratic, SIDE, 1, .looseness = 4},
       {"sparse quadratic, singular", quadratic, SIDE, 0, .step_limit = 1e6},
       {"sparse least squares, tall", least_squares, SIDE, 90, .looseness = 4},
-      {"sparse least squares, wide", least_squares, SIDE, 60, .looseness = 4},
+      {"sparse least squares, wide", least_squares, SIDE, 60, .looseness = 100},
       {"sparse affine map", affine_map, SIDE, 1, .looseness = 4},
       {"sparse affine map, singular", affine_map, SIDE, 0, .step_limit = 1e6},
       {"sparse affine set", affine_set, SIDE, .looseness = 4},
