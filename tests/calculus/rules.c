@@ -139,9 +139,9 @@ static void affine_maps(void **state) {
   assert_near(trait(dense, "lipschitz"), 1.01, 0.0101);
   assert_false(trait(dense, "is_cocoercive") || trait(dense, "is_function"));
   rsv_linear *sparse = LINEAR(csr, 2, 2, ((int64_t[]){0, 1, 2}), ((int64_t[]){1, 0}), VEC(1, -1));
-  rsv_operator *forward_only = OP(affine_map, sparse, NULL);
-  assert_close(forward_at(forward_only, VEC(3, 4)), VEC(4, -3));
-  assert_false(trait(forward_only, "has_resolvent"));
+  rsv_operator *from_sparse = OP(affine_map, sparse, NULL);
+  assert_close(forward_at(from_sparse, VEC(3, 4)), VEC(4, -3));
+  assert_close(resolvent_at(from_sparse, 2, VEC(11, -2)), VEC(3, 4));
   assert_refused("square", affine_map, MATRIX(1, 1, 2), NULL);
   assert_refused("not monotone", affine_map, MATRIX(2, 1, 3, 0, 1), NULL);
   assert_refused("offset has size 3", affine_map, rotation, VEC(1, 2, 3));

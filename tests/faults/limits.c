@@ -30,7 +30,7 @@ static void assert_all_refused(int64_t size) {
   assert_error(rsv_vector_create(RSV_FLOAT64, size, &v), RSV_ERROR_MEMORY, "memory");
   assert_error(rsv_operator_check(norm, RSV_FLOAT64, size), RSV_ERROR_MEMORY, "memory");
   assert_error(rsv_linear_check(identity, RSV_FLOAT64), RSV_ERROR_MEMORY, "memory");
-  assert_error(rsv_operator_graph(LINEAR(identity, side), &op), RSV_ERROR_MEMORY, "memory");
+  assert_error(rsv_operator_graph(LINEAR(dct, 1, &side, 1, none), &op), RSV_ERROR_MEMORY, "memory");
   /* The map holds its one entry only, so the refusal may wait for a vector of its size. */
   rsv_status status =
       rsv_linear_sparse(size, size, RSV_SPARSE_TRIPLETS, 64, 0, 1, none, 1, none, VECTOR(1), &L);
