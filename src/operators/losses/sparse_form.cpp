@@ -128,8 +128,8 @@ class SparseLeastSquares final : public SparseForm {
 }  // namespace
 
 std::unique_ptr<Whole> sparse_quadratic(Index order, Triplets Q, const Parameter &costs,
-                                        double forgiven) {
-  const double margin = forgiven * frobenius_norm(Q), curvature = greatest_line(Q, order, order);
+                                        double leeway) {
+  const double margin = leeway * frobenius_norm(Q), curvature = greatest_line(Q, order, order);
   const auto place = [](const Triplet &entry) { return std::pair(entry.row, entry.col); };
   for (const auto &[i, j, value] : Q) {
     const auto found = std::ranges::lower_bound(Q, std::pair(j, i), {}, place);

@@ -11,9 +11,9 @@ namespace rsv {
        j, entry, j, i, mirror);
 }
 
-// ½⟨x, Qx⟩ + ⟨c, x⟩. Q may miss being symmetric and semidefinite by `forgiven` times its norm.
+// ½⟨x, Qx⟩ + ⟨c, x⟩. Q may miss being symmetric and semidefinite by `leeway` times its norm.
 std::unique_ptr<Whole> sparse_quadratic(Index order, Triplets Q, const Parameter &costs,
-                                        double forgiven);
+                                        double leeway);
 
 // w/2 ‖Mx − t‖²
 std::unique_ptr<Whole> sparse_least_squares(double weight, const Triplets &M, Index rows,
