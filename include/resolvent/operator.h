@@ -100,13 +100,16 @@ rsv_status rsv_operator_merge(const rsv_operator *first, const rsv_operator *sec
 /* `op` with one trait set on the caller's word: "is_thread_safe", "is_cocoercive" or "is_set" (0 or
  * 1), "lipschitz" or "strong_monotonicity". Thread-safe callbacks may run on any thread, several at
  * once. A cocoercive map has ⟨x − y, Ax − Ay⟩ ≥ ‖Ax − Ay‖² / lipschitz. The resolvent of a set is a
- * projection. */
+ * projection.
+ *
+ * "prefers_resolvent" (0 or 1) says whether the solver takes the resolvent of an A or a B that also
+ * has a forward map. It is 0 by default where a sparse matrix's factors might not fit. */
 rsv_status rsv_operator_declare(const rsv_operator *op, const char *name, double value,
                                 rsv_operator **out);
 
 /* Reads a trait.
  *   0 or 1:  "has_resolvent", "has_forward", "has_value", "has_conjugate_value", "is_function",
- *            "is_set", "is_separable", "is_cocoercive", "is_thread_safe"
+ *            "is_set", "is_separable", "is_cocoercive", "is_thread_safe", "prefers_resolvent"
  *   numbers: "size" (−1 if any fits), "lipschitz" (−1 if unknown), "strong_monotonicity"
  * A separable operator treats entries, or small groups of them, apart from each other.
  * Those of the inverse are read from rsv_operator_inverse. */

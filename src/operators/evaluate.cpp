@@ -84,6 +84,7 @@ double read_trait(const Operator &op, const char *name) {
       {"is_set", flag(traits.direct.indicator)},
       {"is_separable", flag(traits.structure.tiled || declared_separable(op))},
       {"is_cocoercive", flag(traits.direct.cocoercive)},
+      {"prefers_resolvent", flag(traits.prefers_resolvent())},
       {"is_thread_safe", flag(traits.thread_safe)},
       {"size", static_cast<double>(traits.size)},
       {"lipschitz", traits.direct.lipschitz},

@@ -17,7 +17,7 @@ void absorb_terms(Statement &statement, const std::vector<Placement> &placements
       kept.push_back(std::move(term));
       continue;
     }
-    OperatorPtr op = term.slot == RSV_SLOT_RESOLVENT ? insist_on_resolvent(term.B) : term.B;
+    OperatorPtr op = term.slot == RSV_SLOT_RESOLVENT ? prefer_resolvent(term.B, true) : term.B;
     if (term.r) {
       const Vector r = lend(term.r->data(), term.r->size());
       op = translated(std::move(op), &r);

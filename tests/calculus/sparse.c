@@ -127,10 +127,13 @@ static void a_large_quadratic_is_resolved_on_request(void **state) {
   (void)state;
   enum { N = 9000 };
   const rsv_operator *op = OP(quadratic, band(N, N, -1, -1, 4, -1), VEC(1));
-  for (int asked = 0; asked < 2; ++asked) {
+  assert_false(trait(op, "prefers_resolvent"));
+  for (int asked = 0; asked < 3; ++asked) {
     rsv_problem *p = make_problem();
-    assert_ok(rsv_problem_add_variable(p, N, asked ? NULL : op, NULL, NULL, NULL));
-    if (asked) {
+    const rsv_operator *A = OP(declare, op, "prefers_resolvent", asked == 1);
+    assert_near(trait(A, "prefers_resolvent"), asked == 1, 0);
+    assert_ok(rsv_problem_add_variable(p, N, asked == 2 ? NULL : A, NULL, NULL, NULL));
+    if (asked == 2) {
       assert_ok(rsv_problem_add_coupling(p, N, op, NULL, NULL, NULL));
       assert_ok(rsv_problem_link(p, 0, 0, LINEAR(identity, N)));
       assert_ok(rsv_problem_set_slot(p, 0, RSV_SLOT_RESOLVENT));
@@ -139,7 +142,7 @@ static void a_large_quadratic_is_resolved_on_request(void **state) {
     assert_ok(rsv_solver_set_text(s, "method", "fbf"));
     assert_converges(s);
     assert_near(entry_of(s, RSV_PRIMAL, 0, N / 2), -0.5, 1e-4);
-    assert_int_equal(reported(s, "resolvent_calls") > 0, asked);
+    assert_int_equal(reported(s, "resolvent_calls") > 0, asked > 0);
   }
 }
 

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 import pytest
 import resolvent as rv
+import scipy.sparse
 from numpy.testing import assert_allclose
 
 RNG = np.random.default_rng(3)
@@ -62,6 +63,16 @@ def test_a_forced_route_comes_first():
     terms = x >= 0, square(x).via("resolvent"), rv.least_squares(TALL)(x), square(x).via("forward")
     problem = rv.Problem(*terms)
     assert [*map(problem.route, terms)] == ["coupling", "resolvent", "coupling", "forward"]
+
+
+def test_a_large_sparse_quadratic_is_factorized_on_request():
+    n = 9000
+    Q = scipy.sparse.diags([-1.0, 4.0, -1.0], [-1, 0, 1], (n, n), format="csr")
+    term = rv.quadratic(Q, 1.0)(rv.Variable(n))
+    for route in ("forward", "resolvent"):
+        result = rv.minimize(term.via(route), method="fbf")
+        assert_allclose(Q @ result.x, -1, atol=1e-3)
+        assert (result.report.resolvent_calls > 0) == (route == "resolvent")
 
 
 def test_routes_that_cannot_be_had():

@@ -65,6 +65,8 @@ def absorbed(term: Term, precision: Precision) -> Handle:
     """The operator of a term on a bare variable, with the factor and the shift taken in."""
     op, expression = term.operator, term.expression
     (L,) = expression._maps.values()
+    if term.route == "resolvent":
+        op = op._derive("declare", b"prefers_resolvent", 1.0)
     if expression._shift is not None:
         op = op._translated(expression._shift)
     if L._factor is not None and L._factor != 1:

@@ -18,8 +18,8 @@ inline double modulus_of_inverse(const SideTraits &side) {
 OperatorPtr inverse(OperatorPtr op, const char *name = "inverse");
 OperatorPtr merge(const OperatorPtr &first, const OperatorPtr &second);
 OperatorPtr declare(OperatorPtr op, const char *name, double value);
-// `op`, with Traits::prefers_resolvent() true if it offers one.
-OperatorPtr insist_on_resolvent(OperatorPtr op);
+// Sets Traits::prefers_resolvent(), if `op` offers a forward map too.
+OperatorPtr prefer_resolvent(OperatorPtr op, bool preferred);
 
 OperatorPtr conjugate(OperatorPtr op);
 OperatorPtr scaled(OperatorPtr op, double factor);

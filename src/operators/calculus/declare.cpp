@@ -31,7 +31,17 @@ class Declared final : public RuleBase<Declared>, public Stackable {
 
 }  // namespace
 
+OperatorPtr prefer_resolvent(OperatorPtr op, bool preferred) {
+  Traits traits = op->traits();
+  const bool spares = !preferred && traits.direct.forward;
+  if (std::exchange(traits.direct.spares_factors, spares) == spares) return op;
+  traits.nesting = derived_traits(traits.name, *op, 0).nesting;
+  return std::make_shared<Declared>(traits, std::move(op));
+}
+
 OperatorPtr declare(OperatorPtr op, const char *name, double value) {
+  if (std::strcmp(name, "prefers_resolvent") == 0)
+    return prefer_resolvent(std::move(op), require_flag(name, value));
   Traits traits = derived_traits(op->traits().name, *op, 0);
   SideTraits &direct = traits.direct;
   const auto is = [&](const char *known) { return std::strcmp(name, known) == 0; };
@@ -55,19 +65,13 @@ OperatorPtr declare(OperatorPtr op, const char *name, double value) {
     }
   } else {
     reject_name("trait", name,
-                {"is_thread_safe", "is_cocoercive", "is_set", "lipschitz", "strong_monotonicity"});
+                {"is_thread_safe", "is_cocoercive", "is_set", "lipschitz", "strong_monotonicity",
+                 "prefers_resolvent"});
   }
   if (direct.lipschitz >= 0 && direct.modulus > direct.lipschitz * (1 + slack_of<float>)) {
     reject("strong_monotonicity is %g; it must be at most lipschitz, %g", direct.modulus,
            direct.lipschitz);
   }
-  return std::make_shared<Declared>(traits, std::move(op));
-}
-
-OperatorPtr insist_on_resolvent(OperatorPtr op) {
-  if (!op->traits().direct.spares_factors) return op;
-  Traits traits = op->traits();
-  traits.direct.spares_factors = false;
   return std::make_shared<Declared>(traits, std::move(op));
 }
 

@@ -485,6 +485,9 @@ impl<'a, T: Scalar> Operator<'a, T> {
     /// 1), "lipschitz" or "strong_monotonicity". Thread-safe callbacks may run on any thread, several at
     /// once. A cocoercive map has ⟨x − y, Ax − Ay⟩ ≥ ‖Ax − Ay‖² / lipschitz. The resolvent of a set is a
     /// projection.
+    ///
+    /// "prefers_resolvent" (0 or 1) says whether the solver takes the resolvent of an A or a B that also
+    /// has a forward map. It is 0 by default where a sparse matrix's factors might not fit.
     #[doc(alias = "rsv_operator_declare")]
     pub fn declare(&self, name: &str, value: f64) -> Result<Self> {
         let name = c_string("name", name)?;
