@@ -25,7 +25,11 @@ Balance<T>::Balance(const Engine<T> &engine) : engine_(engine), system_(engine.s
     }
   });
   for (Index b = 0; b < std::ssize(damped_); ++b) {
-    damped_[b] = system_.reducer.any(!system_.blocks[b].damped.empty());
+    // In a user's metric, a constant that has to be found is found in that metric.
+    Block<T> &block = system_.blocks[b];
+    if (system_.reducer.any(!block.given_metric.empty()) && needs_search(system_, block))
+      block.damped = {};
+    damped_[b] = system_.reducer.any(!block.damped.empty());
   }
   find_gains();
 }
@@ -199,6 +203,7 @@ void Balance<T>::apply(double step_multiplier) {
     const bool per_entry = damped_[b] && rate > 0;
     const double step = 1 / (per_entry ? rate : rate + plain_[b]);
     if (per_entry && step != steps_[b]) damp(block, step, plain_[b]);
+    if (!per_entry) std::ranges::fill(block.damped, T{1});  // the constant alone bounds the steps
     steps_[b] = step;
     block.step = step_multiplier * step;
   }

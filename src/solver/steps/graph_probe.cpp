@@ -225,7 +225,10 @@ double GraphProbe<T>::lipschitz(Index b, const T *array, double distance) {
   const T *centre = array + block.offset;
   T *point = system_.s.data() + block.offset, *at_centre = system_.scratch(0, system_.In);
   T *difference = system_.scratch(0, system_.Out);
-  const auto length = [&] { return std::sqrt(system_.total(block, squared_norm(difference, n))); };
+  const T *metric = block.damped.empty() ? block.metric.data() : nullptr;  // else it is plain
+  const auto length = [&] {
+    return std::sqrt(system_.total(block, squared_size(difference, metric, n)));
+  };
   apply_forwards(block, centre, at_centre);
   fill_random(5, difference, n);
   double estimate = 0;
@@ -240,6 +243,7 @@ double GraphProbe<T>::lipschitz(Index b, const T *array, double distance) {
     const auto evaluate = [&] {
       apply_forwards(block, point, difference);
       add_scaled<T>(difference, -1, at_centre, difference, n);
+      for (Index j = 0; j < n && metric != nullptr; ++j) difference[j] *= metric[j];
       change = length();
     };
     if (moved > 1e-3 * distance && survives(evaluate) && change < infinity) {
