@@ -54,8 +54,9 @@ rsv_status rsv_solver_create(const rsv_problem *p, rsv_solver **out);
  *
  * text "method"                "auto" (default), or "fbf": the theorem to the letter
  * text "stages"                restricts "auto" to these, with commas between: "proximal-gradient",
- *                              "gauss-seidel", "fista", "pdhg", "fbf", "douglas-rachford". One
- *                              must apply to the problem. The default, "", leaves the choice.
+ *                              "gauss-seidel", "fista", "pdhg", "fbf", "newton",
+ *                              "douglas-rachford". One must apply to the problem. The default,
+ *                              "", leaves the choice.
  * real "tolerance"             on the relative errors of the equations and of the objective, as
  *                              docs/stopping.md defines them; 0 never stops on them
  *                              (default 1e-6, or 1e-4 in float32)

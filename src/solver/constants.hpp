@@ -34,9 +34,11 @@ constexpr Index longest = 100;
 }  // namespace checks
 
 namespace plan {
-constexpr int most_turns = 12;     // of a stage without a guarantee; its patience doubles in each
-constexpr double most_rise = 1e9;  // of its residual
-constexpr double least_age = 30;   // iterations before a pace says anything
+constexpr int most_turns = 12;  // of a stage without a guarantee; its patience doubles in each
+
+// The passes that a first-order stage is expected to need on a program without strong convexity.
+constexpr double sparse_program = 3e4, dense_program = 300;
+constexpr double least_age = 30;       // iterations before a pace says anything
 constexpr double expected_gain = 1e4;  // of a turn of a stage that factorizes
 constexpr double cheap_turn = 5e7;     // nanoseconds; a costlier one waits until as much is spent
 }  // namespace plan
@@ -125,6 +127,46 @@ constexpr double relaxation = 1.7;
 constexpr double proximal_point = 1e3;  // the step of a block without a forward map, in those of M
 constexpr double most_rise = 20, retreat = 1.5, most_caution = 1e4;
 }  // namespace gauss_seidel
+
+namespace newton {
+constexpr double usual_iterations = 15;
+constexpr double solves = 2, evaluations = 4, entry_time = 100;  // in an iteration; nanoseconds
+constexpr Index largest_tie = 256;                               // H is dense on a group
+constexpr Patience patience{25, 0.5};
+constexpr double least_mu = 1e-40;  // of the first
+constexpr double rounding = 5;      // of u, in ε ‖w‖
+
+// The start, in the metric: so many first moves inside, and at least this share of w.
+constexpr double margin = 5, least_margin = 0.1;
+constexpr double widest_product = 100;  // of a pair, over the others'
+constexpr double rigid = 1e-30;         // the compliance of an equality
+// Another start follows short steps that have taken w so far beyond its margin.
+constexpr double short_step = 0.15, outgrown = 10, creep = 1.5, restart_margin = 100;
+constexpr int most_restarts = 4, young_steps = 6;
+constexpr double fastest_balance = 1e4;
+constexpr ByPrecision widest_balance{1e8, 1e16};
+
+constexpr double first_proximal = 1e-9, least_proximal = 1e-20, most_proximal = 1e-6;
+constexpr double proximal_change = 10,
+                 large_move = 1e-2;  // the second, of w, beside which ρ matters
+constexpr double rough = 1e-4, fine = 1e-10, krylov = 1e-5,
+                 poor_solve = 1e-5;                  // relative residuals
+constexpr double least_gap = 1e-4, most_gap = 1e-2;  // of a step, from the edge
+constexpr double neighbourhood = 20;                 // by which u may lag behind μ
+// Gondzio's corrector is for steps below the first, and aims at a longer one.
+constexpr double good_step = 0.7, bolder_factor = 1.5, bolder_step = 0.2;
+constexpr double centred = 10;  // a product within this factor of μ needs no correction
+
+constexpr int most_trials = 12;
+constexpr double first_damping = 1e-2, least_damping = 1e-12;
+constexpr ByPrecision difference{3e-3, 1e-6};  // relative to the resolvent's input,
+constexpr double least_difference = 1e-3;      // or to this share of a typical one
+
+constexpr double drift = 1e3;           // growth of a side that suggests a ray
+constexpr ByPrecision far{1e12, 1e24};  // the change of balance that hides a side's data
+constexpr double anchor = 1e-4, least_violation = 1e-7;
+constexpr double first_proof = 1e-10, next_proof = 1e-5;  // falls of μ
+}  // namespace newton
 
 namespace douglas_rachford {
 constexpr Index epoch = 10;               // iterations on one factorization

@@ -213,7 +213,8 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
   if (outcome == 0 && report_.iterations == options_.max_iterations) outcome = RSV_ITERATION_LIMIT;
 
   const auto verdict = stopping_.judge(age_, scheduled, outcome != 0);
-  if (verdict == stopping_.Converged || (options_.gap_tolerance > 0 && gap_is_small())) {
+  if ((verdict == stopping_.Converged && method.settled()) ||
+      (options_.gap_tolerance > 0 && gap_is_small())) {
     outcome = RSV_CONVERGED;
   }
   if (scheduled) {

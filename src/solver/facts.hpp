@@ -16,6 +16,8 @@ struct Facts {
   bool costly_gradient = false;  // enough to repay Anderson's history
   bool dense_affine = false, large_and_monotone = false;
   bool factorizable = false;
+  bool outlined = true;           // no operator ties many entries, as far as its traits tell
+  double first_order_passes = 0;  // expected, where the problem is of a slow kind
 };
 
 template <class T>
@@ -26,14 +28,23 @@ bool is_smooth_coupling(const Block<T> &block) {
 }
 
 template <class T>
-Facts find_facts(System<T> &system) {
+Facts find_facts(System<T> &system, const Forecast &forecast) {
   Reducer &team = system.reducer;
   Facts facts;
   bool functions = true;
+  bool corners = true, constrained = false, strongly_convex = true;
   double work = 0;
   for (const LinkSpec &link : system.lowered.links) work += link.map->traits().work;
   for (const Block<T> &block : system.blocks) {
     functions = functions && (!block.backward.kernel || block.backward.term.traits().function);
+    if (const Term &term = block.backward.term; block.backward.kernel && block.size > 0) {
+      facts.outlined = facts.outlined && (term.traits().callback ||
+                                          term.op->largest_tie(block.size) <= newton::largest_tie);
+      corners = corners && term.traits().corners;
+    }
+    constrained = constrained || block.constraint;
+    if (!block.dual && !(block.backward.kernel && block.backward.term.offered().modulus > 0))
+      strongly_convex = false;
     if (block.dual && !is_smooth_coupling(block)) facts.smooth_minimization = false;
     for (const Action<T> &forward : block.forwards) {
       functions = functions && forward.term.traits().function;
@@ -56,7 +67,16 @@ Facts find_facts(System<T> &system) {
   facts.dense_affine = affine != nullptr;
   facts.large_and_monotone =
       affine != nullptr && facts.second_pass && affine->size >= gauss_seidel::least_order;
-  facts.factorizable = forecast_linearization(system).direct && !system.inexact;
+  facts.factorizable = forecast.direct && !system.inexact;
+  facts.outlined = team.all(facts.outlined) && !system.inexact;
+  if (corners && constrained && !strongly_convex && facts.factorizable && forecast.exact) {
+    const auto is_large_and_dense = [](const LinkSpec &link) {
+      return link.map->traits().dense && link.map->traits().panels;
+    };
+    const bool dense =
+        system.schedule.banded() || std::ranges::any_of(system.lowered.links, is_large_and_dense);
+    facts.first_order_passes = dense ? plan::dense_program : plan::sparse_program;
+  }
   return facts;
 }
 

@@ -13,83 +13,88 @@ struct Stage {
 
   Role role;
   MethodPtr<T> (*make)(const Engine<T> &);
-  bool Facts::*applies, Facts::*favoured;  // a stage that the user names need not be favoured
-  const char *needs, *reason;
-  double passes;  // of an iteration
-  Patience patience;
-  double lead;  // by what it must cut its residual for the fallback to go on from its answer
+  bool Facts::*applies = &Facts::always;
+  bool Facts::*favoured = &Facts::always;  // a stage that the user names need not be
+  const char *needs = "", *reason = "";
+  double passes = 1;  // over Q, in an iteration
+  Patience patience{};
+  double lead = 4;  // by what it must cut its residual for the fallback to go on from its answer
+  // Of one that factorizes: the passes of an iteration, and the iterations of a usual turn.
+  double (*forecast)(const Forecast &, Index size) = nullptr;
+  double iterations = 0;
+  bool borrows_metric = false;
+  double most_rise = infinity;  // of its residual
 };
 
 namespace {
 
 template <class T, class S = Stage<T>>
 constexpr std::array<S, stage_names.size()> stage_table{{
-    {S::Opening,
-     make_proximal_gradient<T>,
-     &Facts::smooth_minimization,
-     &Facts::costly_gradient,
-     "a minimization whose couplings and forward maps are gradients with known constants",
-     "it is a minimization whose couplings, if any, are smooth",
-     1.5,
-     {80, 0.5},
-     4},
-    {S::Opening,
-     make_gauss_seidel<T>,
-     &Facts::dense_affine,
-     &Facts::large_and_monotone,
-     "no couplings, and one forward map, which is affine with a large dense matrix",
-     "the forward map is affine, with a dense matrix",
-     2,
-     {100, 2},
-     4},
-    {S::Opening,
-     make_fista<T>,
-     &Facts::uncoupled_minimization,
-     &Facts::always,
-     "a minimization without couplings, and a gradient with a known constant",
-     "it is a minimization without couplings",
-     1,
-     {1000, 3},
-     4},
-    {S::Fallback,
-     make_pdhg<T>,
-     &Facts::cocoercive,
-     &Facts::always,
-     "forward maps that are cocoercive, with known constants",
-     "no forward map needs a second pass",
-     1,
-     {},
-     0},
-    {S::Fallback,
-     make_accelerated_fbf<T>,
-     &Facts::always,
-     &Facts::second_pass,
-     "",
-     "a forward map is not known to be cocoercive, or its constant is unknown",
-     3,
-     {},
-     0},
-    {S::Factorizing,
-     make_douglas_rachford<T>,
-     &Facts::factorizable,
-     &Facts::always,
-     "matrices that can be factorized, and no inexact callbacks or team",
-     "the matrices are cheap to factorize",
-     0,
-     {250, 0},
-     1e3},
+    {.role = S::Opening,
+     .make = make_proximal_gradient<T>,
+     .applies = &Facts::smooth_minimization,
+     .favoured = &Facts::costly_gradient,
+     .needs = "a minimization whose couplings and forward maps are gradients with known constants",
+     .reason = "it is a minimization whose couplings, if any, are smooth",
+     .passes = 1.5,
+     .patience = {80, 0.5}},
+    {.role = S::Opening,
+     .make = make_gauss_seidel<T>,
+     .applies = &Facts::dense_affine,
+     .favoured = &Facts::large_and_monotone,
+     .needs = "no couplings, and one forward map, which is affine with a large dense matrix",
+     .reason = "the forward map is affine, with a dense matrix",
+     .passes = 2,
+     .patience = {100, 2}},
+    {.role = S::Opening,
+     .make = make_fista<T>,
+     .applies = &Facts::uncoupled_minimization,
+     .needs = "a minimization without couplings, and a gradient with a known constant",
+     .reason = "it is a minimization without couplings",
+     .patience = {1000, 3}},
+    {.role = S::Fallback,
+     .make = make_pdhg<T>,
+     .applies = &Facts::cocoercive,
+     .needs = "forward maps that are cocoercive, with known constants",
+     .reason = "no forward map needs a second pass"},
+    {.role = S::Fallback,
+     .make = make_accelerated_fbf<T>,
+     .favoured = &Facts::second_pass,
+     .reason = "a forward map is not known to be cocoercive, or its constant is unknown",
+     .passes = 3},
+    {.role = S::Factorizing,
+     .make = make_newton<T>,
+     .applies = &Facts::outlined,
+     .needs = "operators that tie few entries together, and no inexact callbacks",
+     .reason = "its linear systems are cheap to solve",
+     .patience = {200, 0},
+     .lead = 10,
+     .forecast = newton_passes,
+     .iterations = newton::usual_iterations},
+    {.role = S::Factorizing,
+     .make = make_douglas_rachford<T>,
+     .applies = &Facts::factorizable,
+     .needs = "matrices that can be factorized, and no inexact callbacks or team",
+     .reason = "the matrices are cheap to factorize",
+     .patience = {250, 0},
+     .lead = 1e3,
+     .forecast = douglas_rachford_passes,
+     .iterations = douglas_rachford::usual_iterations,
+     .borrows_metric = true,
+     .most_rise = 1e9},
 }};
 
 template <class T, class S = Stage<T>>
-constexpr S theorem_stage{S::Fallback,
-                          make_theorem<T>,
-                          nullptr,
-                          nullptr,
-                          "",
-                          R"(the method is "fbf", or the step was given)",
-                          2,
-                          {},
-                          0};
+constexpr S theorem_stage{.role = S::Fallback,
+                          .make = make_theorem<T>,
+                          .reason = R"(the method is "fbf", or the step was given)"};
+
+// Of the exception that is being handled.
+bool out_of_memory() try { throw; } catch (const Interrupted &) {
+  return false;
+} catch (...) {
+  return current_error().status == RSV_ERROR_MEMORY;
+}
 
 }  // namespace
 
@@ -107,7 +112,9 @@ Plan<T>::Plan(const Engine<T> &engine, Log &log)
     add(theorem_stage<T>);
     return;
   }
-  const Facts facts = find_facts(system_);
+  guess_ = forecast_linearization(system_);
+  const Facts facts = find_facts(system_, guess_);
+  first_order_passes_ = facts.first_order_passes;
   for (size_t k = 0; k < stage_names.size(); ++k) {
     const Stage<T> &stage = stage_table<T>[k];
     const bool wanted =
@@ -127,50 +134,67 @@ void Plan<T>::use_metric_of(Entry &entry) {
   metric_owner_ = &entry;
 }
 
-// A stage that factorizes takes the metric as it finds it, and may be done without.
+// Leaves the system's metric as it was. A stage that factorizes may be done without.
 template <class T>
 bool Plan<T>::build(Entry &entry) {
-  const bool optional = entry.stage->role == Stage<T>::Factorizing && &entry != &entries_[0];
-  if (!optional) use_metric_of(entry);
   if (entry.method || entry.refused) return !entry.refused;
   const PageSharing sharing;
-  try {
-    entry.method = entry.stage->make(engine_);
-    if (entry.stage->role == Stage<T>::Factorizing && !optional) Balance<T>(engine_).start(1);
-  } catch (const Error &error) {
-    if (!optional || error.status != RSV_ERROR_MEMORY) throw;
+  Entry *const owner = metric_owner_;
+  const bool borrows = entry.stage->borrows_metric && owner != nullptr;
+  if (!borrows) {
+    use_metric_of(entry);
+    for (Steps<T> &steps : system_.blocks) steps = {};
   }
+  try {
+    if (entry.stage->borrows_metric && !borrows) Balance<T>(engine_).start(1);
+    entry.method = entry.stage->make(engine_);
+  } catch (...) {
+    if (owner != nullptr) use_metric_of(*owner);
+    if (entry.stage->forecast == nullptr || entries_.size() == 1 || !out_of_memory()) throw;
+  }
+  if (owner != nullptr) use_metric_of(*owner);
   entry.refused = !entry.method;
   return !entry.refused;
 }
 
 template <class T>
 double Plan<T>::passes(const Entry &entry) const {
-  return entry.stage->passes > 0 ? entry.stage->passes : entry.method->passes();
+  return entry.stage->forecast != nullptr ? entry.method->passes() : entry.stage->passes;
 }
 
-// A cheap turn is tried early. A costly one waits, so that it can at most about double the time.
+// Returns the passes of a usual turn. A cheap turn is tried early. A costly one waits, so that it
+// can at most about double the time.
 template <class T>
-void Plan<T>::forecast(Entry &entry) {
-  if (entry.stage->role != Stage<T>::Factorizing) return;
-  const Forecast guess = forecast_linearization(system_);
-  const double iteration = guess.pass + guess.solving + guess.factoring / douglas_rachford::epoch;
-  const double cost =
-      entry.method ? douglas_rachford::usual_iterations * passes(entry)
-                   : (guess.analysis + douglas_rachford::usual_iterations * iteration) / guess.pass;
+double Plan<T>::forecast(Entry &entry) {
+  const Stage<T> &stage = *entry.stage;
+  if (stage.forecast == nullptr) return infinity;
+  const double cost = system_.reducer.max(
+      entry.method ? stage.iterations * passes(entry)
+                   : guess_.analysis / guess_.pass +
+                         stage.iterations * stage.forecast(guess_, system_.size));
   entry.promise = std::log(plan::expected_gain) / cost;
-  entry.wait = cost * cost / (cost + plan::cheap_turn / guess.pass);
+  entry.wait = cost * cost / (cost + plan::cheap_turn / guess_.pass);
+  return cost;
 }
 
 template <class T>
 void Plan<T>::start_afresh() {
   running_ = nullptr;
+  ahead_ = false;
   for (Entry &entry : entries_) static_cast<Record &>(entry) = {};
+  const bool cold = first_order_passes_ > 0 &&
+                    system_.reducer.sum(squared_norm(system_.w.data(), system_.size)) == 0;
   for (Entry &entry : entries_) forecast(entry);
+  for (Entry &entry : entries_) {
+    const auto cheap = [&] { return forecast(entry) < first_order_passes_; };
+    if (cold && !entry.stage->borrows_metric && cheap() && build(entry) && cheap() &&
+        enter(entry, "it is a program whose linear systems are cheap to solve"))
+      return;
+  }
   for (Entry &entry : entries_) {
     if (enter(entry, entry.stage->reason)) return;
   }
-  reject(R"(stages is "%s"; one of them must apply, and none suits this matrix)",
+  reject(R"(stages is "%s"; one of them must apply, and none suits these operators)",
          engine_.options.text("stages"));
 }
 
@@ -182,8 +206,7 @@ void Plan<T>::review() {
   if (entry.guard.note(residual, entry.age) && entry.stage->role != Stage<T>::Fallback) {
     system_.copy(Both, system_.p.data(), entry.point.data());
   }
-  entry.failed = entry.method->failed() || (entry.stage->role != Stage<T>::Fallback &&
-                                            residual > plan::most_rise * entry.guard.mark());
+  entry.failed = entry.method->failed() || residual > entry.stage->most_rise * entry.guard.mark();
   reviewed_ = true;
 }
 
@@ -226,6 +249,7 @@ void Plan<T>::leave(Entry &entry) {
 template <class T>
 bool Plan<T>::enter(Entry &next, const char *reason) {
   if (!build(next)) return false;
+  if (!next.stage->borrows_metric) use_metric_of(next);
   const bool fallback = next.stage->role == Stage<T>::Fallback;
   system_.reducer.together([&] {
     if (!fallback && next.point.empty()) next.point = Buffer<T>(system_.size);
@@ -239,8 +263,11 @@ bool Plan<T>::enter(Entry &next, const char *reason) {
     next.method->start_afresh();
     next.age = 0;
     next.guard = {};
-    // In the metric of the stage before, its gain counts from there.
-    next.first_residual = metric_owner_ != &next ? running_->method->residual() : 0;
+    // The gain of a stage that factorizes counts from where it starts, since its first step may
+    // lose.
+    const Entry *measured = next.stage->borrows_metric ? running_ : &next;
+    next.first_residual =
+        next.stage->forecast != nullptr && measured != nullptr ? measured->method->residual() : 0;
   }
   ++next.turns;
   entered_at_ = next.age;
@@ -270,14 +297,19 @@ bool Plan<T>::hand_over() {
            enter(entry, reason);
   }
   for (Entry &next : entries_) {
-    if (entry.stage->role == Stage<T>::Factorizing || !pays(next)) continue;
+    if (entry.stage->role == Stage<T>::Factorizing) break;
+    // Of the stages that factorize, the earlier is the better.
+    const bool blocks_later =
+        next.stage->role == Stage<T>::Factorizing && !next.retired && !next.refused;
+    if (!pays(next) && blocks_later) break;
+    if (!pays(next)) continue;
     if (!next.method) {  // its own analysis replaces the forecast
       if (build(next)) forecast(next);
-      if (!pays(next)) continue;
+      if (!pays(next)) break;
     }
     leave(entry);
     return enter(next, next.stage->role == Stage<T>::Factorizing
-                           ? "progress was slow, and the matrices are cheap to factorize"
+                           ? "progress was slow, and linear systems are cheap to solve"
                            : "it did better than the stage that followed it");
   }
   return false;

@@ -8,7 +8,7 @@
 
 #include "solver/acceleration/stall_guard.hpp"
 #include "solver/engine/metric.hpp"
-#include "solver/iterations/method.hpp"
+#include "solver/iterations/iterations.hpp"
 #include "solver/log.hpp"
 
 namespace rsv {
@@ -57,7 +57,7 @@ class Plan {
 
   bool build(Entry &entry);
   void use_metric_of(Entry &entry);
-  void forecast(Entry &entry);
+  double forecast(Entry &entry);
   double passes(const Entry &entry) const;
   bool pays(const Entry &entry) const;
   void leave(Entry &entry);
@@ -66,6 +66,8 @@ class Plan {
   Engine<T> engine_;
   System<T> &system_;
   Log &log_;
+  Forecast guess_;
+  double first_order_passes_ = 0;
   std::vector<Entry> entries_;
   Entry *running_ = nullptr, *metric_owner_ = nullptr;
   Index entered_at_ = 0;  // the running stage's age then

@@ -5,7 +5,7 @@
 
 namespace rsv {
 
-inline constexpr std::array stage_names{"proximal-gradient", "gauss-seidel", "fista", "pdhg", "fbf",
-                                        "douglas-rachford"};
+inline constexpr std::array stage_names{
+    "proximal-gradient", "gauss-seidel", "fista", "pdhg", "fbf", "newton", "douglas-rachford"};
 
 }  // namespace rsv

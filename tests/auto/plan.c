@@ -19,6 +19,9 @@ static void each_stage_solves_alone(void **state) {
               {"fista", "fista", G_QUADRATIC},
               {"pdhg", "pdhg", G_LOGISTIC},
               {"fbf", "fbf", G_LOGISTIC},
+              {"newton", "newton", G_HINGE},
+              {"newton", "newton", G_LOGISTIC},
+              {"newton", "newton", G_MONOTONE},
               {"douglas-rachford", "douglas-rachford", G_HINGE}};
   for (int k = 0; k < COUNT(runs); ++k, destroy_made(state)) {
     model m = {.f = F_BOX, runs[k].g, 128, 128, .tilt = 1};
@@ -84,8 +87,8 @@ static void a_stage_that_did_better_is_returned_to(void **state) {
     vector_set(weights, j, pow(10, 2 * sin((double)j)));
   }
   const rsv_linear *L = LINEAR(compose, LINEAR(diagonal, weights), D);
-  rsv_solver *s = make_solver(
-      make_pair(n, OPERATOR(box, VECTOR(0), NULL), OPERATOR(least_squares, 1, L, slopes), NULL, NULL));
+  rsv_solver *s = make_solver(make_pair(n, OPERATOR(box, VECTOR(0), NULL),
+                                        OPERATOR(least_squares, 1, L, slopes), NULL, NULL));
   changes kept = {""};
   restrict_to(s, "proximal-gradient,pdhg");
   assert_ok(rsv_solver_set_log(s, keep_changes, &kept, NULL));

@@ -74,6 +74,7 @@ static void print_stages(void) {
               {"fista", G_QUADRATIC},
               {"pdhg", G_HINGE},
               {"fbf", G_MONOTONE},
+              {"newton", G_HINGE},
               {"douglas-rachford", G_HINGE}};
   for (int k = 0; k < COUNT(runs); ++k) {
     model m = {.f = F_BOX, runs[k].g, 256, 256, .tilt = 4};

@@ -5,6 +5,12 @@
 
 namespace rsv {
 
+// Multiplies the primal steps, and divides the dual ones. The links keep their norms in the metric.
+template <class T>
+void shift_balance(System<T> &system, double factor) {
+  for (Block<T> &block : system.blocks) block.step *= block.dual ? 1 / factor : factor;
+}
+
 template <class T>
 class Metric {
  public:

@@ -42,6 +42,8 @@ class Method {
   virtual bool wants_check() const { return false; }
   // Whether it shortens a step that leads out of a map's domain.
   virtual bool searches() const { return false; }
+  // If not, it sees that the solution lies further off, however small the residual is.
+  virtual bool settled() const { return true; }
   // It cannot go on.
   virtual bool failed() const { return false; }
   // Of one that factorizes: what an iteration costs, in passes over Q.

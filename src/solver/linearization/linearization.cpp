@@ -12,9 +12,9 @@
 namespace rsv {
 namespace {
 
-// The least diagonal that is factorized, in the metric. Where pivots of both signs are this small,
-// rounding in their Schur complements is about as large as they are.
-constexpr double least_saddle_pivot = 1e-10, least_definite_pivot = 1e-14;
+// The least diagonal that is factorized, in the metric. With links, the caller keeps the factors
+// stable, as only it can tell which side may have the larger one.
+constexpr double least_saddle_pivot = 1e-20, least_definite_pivot = 1e-14;
 constexpr double tie_rounding = 4 * epsilon_of<double>;  // of a tie's diagonal
 constexpr Index least_dense_tie = 32;
 

@@ -98,6 +98,7 @@ template <class T>
 void EntryTerms<T>::take_floor(const Site &site, const T *values, double factor) {
   const Block<T> &block = system_.blocks[site.block];
   const double tolerance = yardstick_.tolerance, faint = yardstick_.noise / tolerance;
+  const double rounding = std::min(faint, 100 * epsilon_of<T> / tolerance);
   const double small = std::sqrt(tolerance / yardstick_.allowance);
   const double share = yardstick_.works ? 1 : faint, hidden = errors_.hidden(site.block);
   const double rate = headroom / (yardstick_.allowance * tolerance);
@@ -116,7 +117,7 @@ void EntryTerms<T>::take_floor(const Site &site, const T *values, double factor)
     };
     for_each_entry(violations != nullptr ? site.tile.length : 0, [=](Index j) {
       const double violation = expand(violations[at + j]);
-      const double least = greater(faint * floor(j), lesser(small * floor(j), 1.0));
+      const double least = greater(rounding * floor(j), lesser(small * floor(j), 1.0));
       const double relative = ratio(violation, greater(expand(terms[j]), least));
       violations[at + j] = rounded_up(relative * greater(raised(j), violation));
     });

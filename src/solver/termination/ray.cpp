@@ -15,6 +15,7 @@ struct Demands {
   static constexpr std::array<double, 2> multipliers{single ? 1e26 : 1e48, single ? 1e16 : 1e36};
   // On the side that stays, only the edge of a domain may take a force, and no slope of P.
   static constexpr double projecting = single ? 1e-2 : 1e-40;
+  static constexpr double drift = single ? 1e2 : 1e6;  // since it may be nearly orthogonal to u
   static constexpr double cancelling = single ? 1e-4 : 1e-7;  // of an equation's terms
   static constexpr double far = single ? 1e4 : 1e7;           // before cancelled terms are dropped
   // Entries below such a share of the largest are taken for the drift's noise. The cleanest ray is
@@ -29,6 +30,7 @@ template <class T>
 Ray<T>::Ray(const Engine<T> &engine, const Balance<T> &balance)
     : field_(engine.field),
       system_(engine.system),
+      inclusion_(engine.inclusion),
       residual_(engine.residual),
       balance_(balance),
       forwards_(field_) {
@@ -47,6 +49,11 @@ void Ray<T>::step(Part part, Point<T> at, double step_multiplier, double of_reso
     T *s = field_.input_tile(site), *q = system_.scratch(site.worker, system_.Out);
     field_.step(site, at, field_.view(site, at.own), {s, site.tile.length}, AllTerms,
                 step_multiplier);
+    for_planes(block, site.tile, [&](Index first, Index from) {
+      for (Index j = 0; j < site.tile.length && part == drifting_; ++j) {
+        s[from + j] += static_cast<T>(step_multiplier * drift_rate_ * drift_[first + j]);
+      }
+    });
     const Term &term = block.backward.term;
     const bool edgeless = term.op && term.traits().side(term.side).forward;
     edgeless &&of_resolvent < 1 ? void(std::copy_n(s, site.tile.entries(), q))
@@ -130,6 +137,7 @@ std::array<Lease<T>, 3> Ray<T>::borrow_arrays() {
 template <class T>
 double Ray<T>::trial(Part moving) {
   const auto arrays = borrow_arrays();
+  drifting_ = Both;
   const T *p = system_.p.data();
   double pull = 0;
   survives([&] {
@@ -278,8 +286,16 @@ bool Ray<T>::holds(Part moving, double step_multiplier, double dropped) {
 }
 
 template <class T>
-bool Ray<T>::proves(Part moving) {
+bool Ray<T>::proves(Part moving, const double *drift) {
   const auto arrays = borrow_arrays();
+  drift_ = drift;
+  drifting_ = drift != nullptr ? moving : Both;
+  if (drift != nullptr) {  // it gets the length of a step along −u
+    const double squares = inclusion_.sum(
+        moving, [=](Index j, T gamma) { return std::array{drift[j] * drift[j] / gamma}; })[0];
+    if (!(squares > 0)) return false;
+    drift_rate_ = Demands<T>::drift * std::sqrt(residual_.progress().gamma_uu / squares);
+  }
   for (const double step_multiplier : Demands<T>::multipliers) {
     bool proved = false, finite = false;
     survives([&] {

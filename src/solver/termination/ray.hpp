@@ -25,8 +25,9 @@ class Ray {
   // The distance from p, in units of the blocks' sizes, within which a step of moderate length
   // excludes a solution.
   double trial(Part moving);
-  // If so, it leaves the ray in System::s, with norm 1.
-  bool proves(Part moving);
+  // If so, it leaves the ray in System::s, with norm 1. The long step goes along the residual,
+  // and much further along `drift`.
+  bool proves(Part moving, const double *drift = nullptr);
 
  private:
   struct Sums {
@@ -49,12 +50,16 @@ class Ray {
 
   Field<T> &field_;
   System<T> &system_;
+  Inclusion<T> &inclusion_;
   const Residual<T> &residual_;
   const Balance<T> &balance_;
   ForwardChange<T> forwards_;
-  T *far_ = nullptr;     // q
-  T *forces_ = nullptr;  // its element of P q; then u, on the side that stays
-  T *bend_ = nullptr;    // q for a longer step; then F q − F p
+  T *far_ = nullptr;      // q
+  T *forces_ = nullptr;   // its element of P q; then u, on the side that stays
+  T *bend_ = nullptr;     // q for a longer step; then F q − F p
+  Part drifting_ = Both;  // the side that follows a given drift; Both for none
+  const double *drift_ = nullptr;
+  double drift_rate_ = 0;
   Tally<Sums> sums_;
   Tally<double> scalars_;
 };
