@@ -9,7 +9,7 @@ endfunction()
 
 add_library(mpi_harness STATIC harness.c problems.c)
 target_link_libraries(mpi_harness PUBLIC test_support resolvent::mpi)
-foreach(suite slabs solves smooth faults operators arguments memory)
+foreach(suite slabs solves smooth krylov faults operators arguments memory)
   add_executable(test_mpi_${suite} ${suite}.c)
   target_link_libraries(test_mpi_${suite} PRIVATE mpi_harness)
   foreach(ranks 1 2 3 4)
@@ -28,7 +28,7 @@ add_test(NAME mpi_coverage
          COMMAND Python3::Interpreter -B ${signatures} --mpi $<TARGET_FILE:resolvent_mpi>)
 set_tests_properties(mpi_coverage PROPERTIES LABELS mpi TIMEOUT 60)
 
-foreach(suite memory smooth)
+foreach(suite memory smooth krylov)
   target_sources(test_mpi_${suite} PRIVATE ../faults/allocator.cpp)
   target_link_libraries(test_mpi_${suite} PRIVATE ${CMAKE_DL_LIBS})
 endforeach()
