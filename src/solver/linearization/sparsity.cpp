@@ -1,7 +1,7 @@
 // Group testing. An output that does not depend on the inputs that move keeps its bits, so a probe
 // shows which rows meet a set of columns. Each row holds the ranges of columns that it may meet. A
 // round cuts every range in four, deals the pieces to the probes at random, and strikes from a row
-// those whose probe left it alone. With r entries in a row, that takes about 5 r log₂ n probes.
+// those whose probe left it alone. With r entries in a row, that takes about 3 r log₂ n probes.
 #include "solver/linearization/sparsity.hpp"
 
 #include <algorithm>
