@@ -14,24 +14,25 @@ from numpy.typing import ArrayLike
 
 from . import _declarations as c
 from ._arrays import Array, Precision, Space, integer, real
+from ._derivatives import (
+    offering_jacobian,
+    offering_jacobian_product,
+    offering_resolvent_derivative,
+)
 from ._errors import ArgumentError, OutsideDomain
 from ._handle import NO_RELEASE, Callback, Handle, create
-from ._lending import Lender, steps_on
+from ._lending import Lender, require_callable, steps_on
 from ._operator import Operator
 
 OperatorLike: TypeAlias = Any  # whatever as_operator takes
 MapFunction: TypeAlias = Callable[..., ArrayLike]
-
-
-def _require_callable(function: object) -> None:
-    if not callable(function):
-        raise TypeError(f"function is {function!r}; it must be callable")
+MatrixFunction: TypeAlias = Callable[[Array], Any]  # returns a sparse or a dense matrix
 
 
 def _called(
     kind: str, function: MapFunction, inexact: bool, *constants: float, copies: bool = False
 ) -> Operator:
-    _require_callable(function)
+    require_callable("function", function)
     name = f"from_inexact_{kind}" if inexact else f"from_{kind}"
     if kind in ("prox", "resolvent"):
         prototype = c.rsv_inexact_resolvent_fn if inexact else c.rsv_resolvent_fn
@@ -51,7 +52,7 @@ def _called(
 
 
 def _separable(kind: str, function: MapFunction, inexact: bool, separable: int) -> Operator:
-    _require_callable(function)
+    require_callable("function", function)
     group = integer("separable", separable)
     if group < 1:
         raise ArgumentError(f"separable is {separable}; it must be a bool or a positive group size")
@@ -76,56 +77,104 @@ def _separable(kind: str, function: MapFunction, inexact: bool, separable: int) 
     return Operator(name, build)
 
 
-def _resolving(kind: str, function: MapFunction, inexact: bool, separable: int) -> Operator:
+def _resolving(
+    kind: str, function: MapFunction, inexact: bool, separable: int, derivative: MapFunction | None
+) -> Operator:
     separable = bool(separable) if isinstance(separable, np.bool_) else separable
     if separable is False:
-        return _called(kind, function, inexact)
-    return _separable(kind, function, inexact, separable)
+        op = _called(kind, function, inexact)
+    else:
+        op = _separable(kind, function, inexact, separable)
+    return op if derivative is None else offering_resolvent_derivative(op, derivative)
 
 
 def _constant(lipschitz: float | None) -> float:
     return -1 if lipschitz is None else real("lipschitz", lipschitz)
 
 
+def _differentiable(
+    op: Operator, jacobian: MatrixFunction | None, pattern: Any, product: MapFunction | None
+) -> Operator:
+    if jacobian is not None:
+        op = offering_jacobian(op, jacobian, pattern)
+    elif pattern is not None:
+        raise ArgumentError("jacobian is None; it must be given if jacobian_pattern is")
+    return op if product is None else offering_jacobian_product(op, product)
+
+
 def from_resolvent(
-    function: MapFunction, *, inexact: bool = False, separable: bool | int = False
+    function: MapFunction,
+    *,
+    inexact: bool = False,
+    separable: bool | int = False,
+    derivative: MapFunction | None = None,
 ) -> Operator:
     """The operator A with function(x, gamma) = (Id + gamma A)⁻¹ x.
 
-    `separable` is as for from_prox.
+    `separable` and `derivative` are as for from_prox.
     """
-    return _resolving("resolvent", function, inexact, separable)
+    return _resolving("resolvent", function, inexact, separable, derivative)
 
 
 def from_prox(
-    function: MapFunction, *, inexact: bool = False, separable: bool | int = False
+    function: MapFunction,
+    *,
+    inexact: bool = False,
+    separable: bool | int = False,
+    derivative: MapFunction | None = None,
 ) -> Operator:
     """The convex f for which function(x, gamma) minimizes gamma f + ½‖· − x‖².
 
     `separable` declares that it acts apart on each entry (True), or on each group of so many
     consecutive entries. gamma is then a real array of x's shape, equal within each group.
+
+    derivative(x, gamma, resolved, direction) is the derivative of `function` in x along
+    `direction`, where resolved = function(x, gamma).
     """
-    return _resolving("prox", function, inexact, separable)
+    return _resolving("prox", function, inexact, separable, derivative)
 
 
 def from_map(
-    function: MapFunction, lipschitz: float | None = None, *, inexact: bool = False
+    function: MapFunction,
+    lipschitz: float | None = None,
+    *,
+    inexact: bool = False,
+    jacobian: MatrixFunction | None = None,
+    jacobian_pattern: Any = None,
+    jacobian_product: MapFunction | None = None,
 ) -> Operator:
-    """The monotone, Lipschitz continuous operator x ↦ function(x)."""
-    return _called("map", function, inexact, _constant(lipschitz))
+    """The monotone, Lipschitz continuous operator x ↦ function(x).
+
+    jacobian(x) is a SciPy sparse matrix or a dense array, on the entries of x in row-major order.
+    `jacobian_pattern` is a matrix that marks where it can be nonzero; the default is the diagonal
+    and what it stores at a random point between 0 and 1. jacobian_product(x, direction) is the
+    derivative along `direction`.
+    """
+    op = _called("map", function, inexact, _constant(lipschitz))
+    return _differentiable(op, jacobian, jacobian_pattern, jacobian_product)
 
 
 def from_gradient(
-    function: MapFunction, lipschitz: float | None = None, *, inexact: bool = False
+    function: MapFunction,
+    lipschitz: float | None = None,
+    *,
+    inexact: bool = False,
+    jacobian: MatrixFunction | None = None,
+    jacobian_pattern: Any = None,
+    jacobian_product: MapFunction | None = None,
 ) -> Operator:
-    """The convex f whose Lipschitz continuous gradient is function(x)."""
-    return _called("gradient", function, inexact, _constant(lipschitz))
+    """The convex f whose Lipschitz continuous gradient is function(x).
+
+    `jacobian` is the Hessian of f. It and the keywords after it are as for from_map.
+    """
+    op = _called("gradient", function, inexact, _constant(lipschitz))
+    return _differentiable(op, jacobian, jacobian_pattern, jacobian_product)
 
 
 def _valued(
     rule: str, op: OperatorLike, function: Callable[[Array], float], copies: bool = False
 ) -> Operator:
-    _require_callable(function)
+    require_callable("function", function)
     base = as_operator(op)
 
     def build(space: Space, precision: Precision) -> Handle:

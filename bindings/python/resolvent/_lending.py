@@ -13,12 +13,21 @@ from ._errors import ArgumentError
 from ._library import lib
 
 
+def require_callable(name: str, function: object) -> None:
+    if not callable(function):
+        raise TypeError(f"{name} is {function!r}; it must be callable")
+
+
 def _view(pointer: int, space: Space) -> Array:
     dtype = space.dtype(lib.rsv_vector_dtype(pointer))
     memory = (ctypes.c_char * (space.size * dtype.itemsize)).from_address(
         lib.rsv_vector_data(pointer) or 0
     )
     return np.frombuffer(memoryview(memory), dtype)
+
+
+def copy_on(space: Space, pointer: int) -> Array:
+    return _view(pointer, space).copy().reshape(space.shape)
 
 
 def steps_on(space: Space, pointer: int) -> Array:

@@ -141,6 +141,7 @@ class Operator:
         is_cocoercive: bool | None = None,
         is_set: bool | None = None,
         is_thread_safe: bool | None = None,
+        prefers_resolvent: bool | None = None,
     ) -> Operator:
         """The operator with traits set on the caller's word."""
         claims = {
@@ -149,11 +150,14 @@ class Operator:
             "is_cocoercive": is_cocoercive,
             "is_set": is_set,
             "is_thread_safe": is_thread_safe,
+            "prefers_resolvent": prefers_resolvent,
         }
         declared = self
         for name, value in claims.items():
             if value is not None:
                 declared = declared._derive("declare", name.encode(), real(name, value))
+        if prefers_resolvent:
+            declared._factorizes = False
         return declared
 
     def traits(self, shape: ShapeLike, dtype: DTypeLike = float) -> Traits:

@@ -15,12 +15,13 @@ from . import _declarations as c
 from ._arrays import Array, floats, integer, real, vector
 from ._errors import ArgumentError, BusyError, UnavailableError
 from ._expression import Expression, Term, Variable
-from ._handle import choice, create, field, text
+from ._handle import NO_RELEASE, Callback, choice, create, field, text
 from ._hooks import HOOKS, run
 from ._library import check, lib
 from ._problem import Data, Problem, require_minimization
 from ._result import Interrupted, Laggard, NotConverged, Outcome, Report, Result, Values
 from ._sums import SummandLike
+from ._systems import Setup, system_callbacks
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -59,6 +60,7 @@ class Options(TypedDict, total=False):
     max_iterations: int
     time_limit: float
     threads: int
+    memory_limit: float
     step: float
     lambda_: float
     inexact_accuracy: float
@@ -72,6 +74,10 @@ class Options(TypedDict, total=False):
     poll: Callable[[], bool | None] | None  # returns True to cancel
     log: Callable[[str], object] | None  # gets each line; `print` will do
     steps: Callable[[int], float] | None  # n ↦ γ_n
+    # By variable or coupling. None removes a block's, and blocks that are not named keep theirs.
+    preconditioner: Mapping[Any, Setup | None]
+    linear_solver: Mapping[Any, Setup | None]
+    metric: Mapping[Any, ArrayLike | None]
 
 
 class Solver:
@@ -85,6 +91,7 @@ class Solver:
             "must_converge": True,
             "progress": False,
         }
+        self._systems: dict[tuple[int, int], tuple[Callback, ...]] = {}
         self._busy = threading.Lock()
         self._changes = 0
         self.set(**options)
@@ -115,6 +122,14 @@ class Solver:
             self._own[name] = value
         elif name == "start":
             self._start({} if value is None else value)
+        elif name in ("preconditioner", "linear_solver", "metric"):
+            if not isinstance(value, Mapping):
+                raise TypeError(f"{name} is {value!r}; it must be a dictionary by variable or term")
+            for block, given in value.items():
+                if name == "metric":
+                    self._set_metric(block, given)
+                else:
+                    self._set_system(name, block, given)
         elif name == "stages":
             self.handle.call("rsv_solver_set_text", b"stages", _listed(name, value))
         elif isinstance(value, str):
@@ -123,6 +138,23 @@ class Solver:
             self.handle.call("rsv_solver_set_integer", _field(name), integer(name, value))
         else:
             self.handle.call("rsv_solver_set_real", _field(name), real(name, value))
+
+    def _set_metric(self, block: Variable | Term, masses: ArrayLike | None) -> None:
+        code, index, expression = self._locate(block, "answer")
+        array = None if masses is None else floats("metric", masses)
+        if array is not None and array.dtype.kind != "c" and expression._space.complex:
+            array = array * (1 + 1j)  # both parts of an entry have its mass
+        entries = self.problem._vector("metric", array, expression)
+        self.handle.call("rsv_solver_set_metric", code, index, entries)
+
+    def _set_system(self, name: str, block: Variable | Term, setup: Setup | None) -> None:
+        code, index, expression = self._locate(block, "answer")
+        new = () if setup is None else system_callbacks(name, setup, expression._space)
+        self.handle.callbacks.update(new)
+        pointers = new or (c.rsv_setup_fn(), c.rsv_map_fn())
+        self.handle.call(f"rsv_solver_set_{name}", code, index, *pointers, None, NO_RELEASE)
+        self.handle.callbacks.difference_update(self._systems.get((code, index), ()))
+        self._systems[code, index] = new
 
     def _start(self, start: Result | Mapping[Any, ArrayLike]) -> None:
         if isinstance(start, Result):
