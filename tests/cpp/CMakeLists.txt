@@ -3,7 +3,8 @@ function(cpp_test name)
   set_tests_properties(cpp_${name} PROPERTIES LABELS cpp TIMEOUT 600)
 endfunction()
 
-add_executable(test_cpp main.cpp reference.cpp arguments.cpp callbacks.cpp solving.cpp)
+add_executable(test_cpp main.cpp reference.cpp arguments.cpp callbacks.cpp solving.cpp
+               second_order.cpp)
 target_link_libraries(test_cpp PRIVATE resolvent::cpp Threads::Threads)
 target_compile_options(test_cpp PRIVATE -O0 -Wconversion -Wsign-conversion)
 cpp_test(suite test_cpp ${PROJECT_BINARY_DIR}/reference.txt)

@@ -44,3 +44,4 @@ void test_reference(const char *path);
 void test_arguments();
 void test_callbacks();
 void test_solving();
+void test_second_order();

@@ -31,5 +31,6 @@ int main(int argc, char **argv) {
   test_arguments();
   test_callbacks();
   test_solving();
+  test_second_order();
   return failures > 0;
 }

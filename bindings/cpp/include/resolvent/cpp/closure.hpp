@@ -74,17 +74,29 @@ struct Mapping {
   }
 };
 
+// The span for a C vector, which is read-only if the vector is.
+template <class T, class V>
+using SpanOf = std::span<std::conditional_t<std::is_const_v<V>, const T, T>>;
+
+template <class F, class... Vectors>
+void apply_to_spans(F &f, const rsv_vector *first, Vectors *...others) {
+  in_precision<std::invocable<F &, std::span<const double>, SpanOf<double, Vectors>...>,
+               std::invocable<F &, std::span<const float>, SpanOf<float, Vectors>...>>(
+      first, [&](auto zero) {
+        using T = decltype(zero);
+        f(std::span<const T>(entries_of<T>(first)), SpanOf<T, Vectors>(entries_of<T>(others))...);
+      });
+}
+
+// The C callbacks that map two vectors, and four.
 template <class F>
-std::int32_t call_separable(void *user, const rsv_vector *steps, const rsv_vector *in,
-                            rsv_vector *out) {
-  return Closure<F>::run(user, [&](F &f) {
-    in_precision<Maps<F, double, std::span<const double>>, Maps<F, float, std::span<const float>>>(
-        in, [&](auto zero) {
-          using T = decltype(zero);
-          f(std::span<const T>(entries_of<T>(steps)), std::span<const T>(entries_of<T>(in)),
-            entries_of<T>(out));
-        });
-  });
+std::int32_t call_on_two(void *user, const rsv_vector *a, const rsv_vector *b, rsv_vector *out) {
+  return Closure<F>::run(user, [&](F &f) { detail::apply_to_spans(f, a, b, out); });
+}
+template <class F>
+std::int32_t call_on_four(void *user, const rsv_vector *a, const rsv_vector *b, const rsv_vector *c,
+                          const rsv_vector *d, rsv_vector *out) {
+  return Closure<F>::run(user, [&](F &f) { detail::apply_to_spans(f, a, b, c, d, out); });
 }
 
 template <class F>

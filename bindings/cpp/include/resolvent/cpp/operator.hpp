@@ -96,11 +96,11 @@ Operator from_inexact_gradient(F f, double lipschitz = unknown) {
 template <class F>
 Operator from_separable_resolvent(F f, Index group_size = 1) {
   return detail::enclose(rsv_operator_from_separable_resolvent, std::move(f),
-                         &detail::call_separable<F>, group_size);
+                         &detail::call_on_two<F>, group_size);
 }
 template <class F>
 Operator from_separable_prox(F f, Index group_size = 1) {
-  return detail::enclose(rsv_operator_from_separable_prox, std::move(f), &detail::call_separable<F>,
+  return detail::enclose(rsv_operator_from_separable_prox, std::move(f), &detail::call_on_two<F>,
                          group_size);
 }
 
@@ -113,6 +113,33 @@ template <class F>
 Operator with_conjugate_value(const Operator &op, F f) {
   return detail::enclose(rsv_operator_with_conjugate_value, std::move(f), op,
                          &detail::call_value<F>);
+}
+
+// f(in, values) writes the Jacobian's entries at (row_indices[k], col_indices[k]).
+template <class F>
+Operator with_jacobian(const Operator &op, Index size, const Indices &row_indices,
+                       const Indices &col_indices, F f, std::int32_t index_base = 0) {
+  if (col_indices.size() != row_indices.size())
+    throw Error(Status::argument, "col_indices has " + std::to_string(col_indices.size()) +
+                                      " entries; it must have " +
+                                      std::to_string(row_indices.size()));
+  return detail::enclose(rsv_operator_with_jacobian, std::move(f), op, size, row_indices.size(),
+                         row_indices.data(), col_indices.data(), index_base,
+                         &detail::Mapping<F>::call);
+}
+
+// f(in, direction, out)
+template <class F>
+Operator with_jacobian_product(const Operator &op, F f) {
+  return detail::enclose(rsv_operator_with_jacobian_product, std::move(f), op,
+                         &detail::call_on_two<F>);
+}
+
+// f(steps, in, resolved, direction, out)
+template <class F>
+Operator with_resolvent_derivative(const Operator &op, F f) {
+  return detail::enclose(rsv_operator_with_resolvent_derivative, std::move(f), op,
+                         &detail::call_on_four<F>);
 }
 
 inline Operator merge(const Operator &first, const Operator &second) {

@@ -6,6 +6,19 @@
 
 namespace resolvent {
 
+namespace detail {
+
+// A variable or a coupling.
+struct Block {
+  Block(Variable variable) : which(RSV_PRIMAL), index(variable.index) {}
+  Block(Coupling coupling) : which(RSV_DUAL), index(coupling.index) {}
+
+  std::int32_t which;
+  Index index;
+};
+
+}  // namespace detail
+
 // Can be moved, but not copied.
 class Solver : public SolverView {
  public:
@@ -101,6 +114,30 @@ class Solver : public SolverView {
     detail::call(rsv_solver_set_steps, *this, nullptr, nullptr, nullptr);
   }
 
+  // setup(point, shift), which may be nullptr, and apply(r, d). `block` is a Variable or a
+  // Coupling.
+  template <class Setup, class Apply>
+  void set_preconditioner(detail::Block block, Setup setup, Apply apply) {
+    set_system(rsv_solver_set_preconditioner, block, std::move(setup), std::move(apply));
+  }
+  template <class Setup, class Apply>
+  void set_linear_solver(detail::Block block, Setup setup, Apply apply) {
+    set_system(rsv_solver_set_linear_solver, block, std::move(setup), std::move(apply));
+  }
+  // Either removes both.
+  void set_preconditioner(detail::Block block, std::nullptr_t) {
+    detail::call(rsv_solver_set_preconditioner, *this, block.which, block.index, nullptr, nullptr,
+                 nullptr, nullptr);
+  }
+  void set_linear_solver(detail::Block block, std::nullptr_t) {
+    set_preconditioner(block, nullptr);
+  }
+
+  // {} removes the masses.
+  void set_metric(detail::Block block, const Values &masses) {
+    detail::call(rsv_solver_set_metric, *this, block.which, block.index, masses);
+  }
+
   rsv_solver *c_handle() const noexcept { return const_cast<rsv_solver *>(viewed_); }
 
  private:
@@ -108,6 +145,23 @@ class Solver : public SolverView {
   void set_hook(Setter *setter, Trampoline trampoline, F f, const rsv_solver *key) {
     detail::call(setter, *this, trampoline, new detail::Closure<F>{std::move(f), key},
                  &detail::Closure<F>::release);
+  }
+
+  template <class Setter, class Setup, class Apply>
+  void set_system(Setter *setter, detail::Block block, Setup setup, Apply apply) {
+    using Both = std::pair<Setup, Apply>;
+    using Held = detail::Closure<Both>;
+    rsv_setup_fn on_setup = nullptr;
+    if constexpr (!std::is_null_pointer_v<Setup>) {
+      on_setup = [](void *user, const rsv_vector *point, const rsv_vector *shift) {
+        return Held::run(user, [&](Both &f) { detail::apply_to_spans(f.first, point, shift); });
+      };
+    }
+    const rsv_map_fn on_apply = [](void *user, const rsv_vector *r, rsv_vector *d) {
+      return Held::run(user, [&](Both &f) { detail::apply(f.second, r, d); });
+    };
+    detail::call(setter, *this, block.which, block.index, on_setup, on_apply,
+                 new Held{Both(std::move(setup), std::move(apply))}, &Held::release);
   }
 
   Dtype dtype_;
