@@ -16,12 +16,13 @@ set(sources
   generated/constants.f90 generated/c.f90
   src/lock.f90 src/text.f90 src/failures.f90 src/handles.f90 src/arguments.f90
   src/operator_type.f90 src/linear_type.f90
-  src/context.f90 src/signatures.f90 src/trampolines.f90
-  generated/callbacks.f90 src/linear_callbacks.f90
+  src/context.f90 src/signatures.f90 src/trampolines.f90 src/second_order_trampolines.f90
+  generated/callbacks.f90 src/linear_callbacks.f90 src/jacobians.f90
   src/matrices.f90 src/groups.f90 src/transforms.f90
   generated/norms.f90 generated/losses.f90 generated/sets.f90 generated/calculus.f90
   generated/algebra.f90
-  src/problem.f90 src/relaxations.f90 src/hooks.f90 src/solver.f90 src/resolvent.f90)
+  src/problem.f90 src/relaxations.f90 src/hooks.f90 src/systems.f90 src/solver.f90
+  src/resolvent.f90)
 set(joined ${CMAKE_CURRENT_BINARY_DIR}/resolvent.f90)
 add_custom_command(OUTPUT ${joined} COMMAND ${CMAKE_COMMAND} -E cat ${sources} > ${joined}
                    DEPENDS ${sources} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})

@@ -30,12 +30,7 @@ INDEXED = {
     "rsv_operator_indexed_group_norm",
     "rsv_operator_sparse_group_norm",
     "rsv_operator_separable_sum",
-}
-# Constructors whose callbacks do not follow the pattern of callback_constructor.
-DERIVATIVES = {
     "rsv_operator_with_jacobian",
-    "rsv_operator_with_jacobian_product",
-    "rsv_operator_with_resolvent_derivative",
 }
 # Constructors whose array has no default.
 NEED_ARRAY = {
@@ -211,7 +206,7 @@ def callback_constructor(f: Function) -> list[str]:
 
 def callbacks_module(functions: list[Function]) -> str:
     used = ["c", "arguments", "handles", "context", "operator_type", "signatures", "trampolines"]
-    head = preamble(used, functions)
+    head = preamble([*used, "second_order_trampolines"], functions)
     head += ["", "character(*), parameter :: NO_PROCEDURE = 'f or f32 must be given'"]
     body = [line for f in functions for line in callback_constructor(f)]
     purpose = "Operators made from procedures: `f` in real64, `f32` in real32, or both."
@@ -241,7 +236,7 @@ def generate(api: Api) -> dict[str, str]:
         files[name] = catalogue_module(name, f"The constructors of {name}.h.", chosen)
     chosen = [f for f in functions if f.name in PLAIN]
     files["algebra"] = catalogue_module("algebra", "Maps and operators made from others.", chosen)
-    operators = [f for f in functions if f.constructs() == "operator" and f.name not in DERIVATIVES]
+    operators = [f for f in functions if f.constructs() == "operator" and f.name not in INDEXED]
     chosen = [f for f in operators if any(p.name == "release" for p in f.parameters)]
     files["callbacks"] = callbacks_module(chosen)
     return files

@@ -13,7 +13,7 @@ function(fortran_test name)
 endfunction()
 
 add_executable(test_fortran checks.f90 reference.f90 ownership.f90 layouts.f90 callbacks.f90
-               solving.f90 main.f90)
+               solving.f90 second_order.f90 main.f90)
 target_link_libraries(test_fortran PRIVATE resolvent::fortran)
 set(suite $<TARGET_FILE:test_fortran> ${PROJECT_BINARY_DIR}/reference.txt)
 fortran_test(suite ${suite})

@@ -6,6 +6,7 @@ program main
   use layouts, only: test_layouts
   use callbacks, only: test_callbacks
   use solving, only: test_solving
+  use second_order, only: test_second_order
   implicit none
   character(4096) :: argument
   type(rsv_operator) :: f
@@ -16,6 +17,7 @@ program main
   call test_layouts()
   call test_callbacks()
   call test_solving()
+  call test_second_order()
   call check(live_references == 0, 'every handle has freed itself')
   call test_ownership()
   if (failures > 0) error stop 1

@@ -8,13 +8,16 @@ module resolvent_callbacks
   use resolvent_operator_type
   use resolvent_signatures
   use resolvent_trampolines
+  use resolvent_second_order_trampolines
   implicit none
   private
   public :: rsv_operator_from_resolvent, rsv_operator_from_prox, rsv_operator_from_map, &
       rsv_operator_from_gradient, rsv_operator_from_inexact_resolvent, &
       rsv_operator_from_inexact_prox, rsv_operator_from_inexact_map, &
       rsv_operator_from_inexact_gradient, rsv_operator_from_separable_resolvent, &
-      rsv_operator_from_separable_prox, rsv_operator_with_value, rsv_operator_with_conjugate_value
+      rsv_operator_from_separable_prox, rsv_operator_with_value, &
+      rsv_operator_with_conjugate_value, rsv_operator_with_jacobian_product, &
+      rsv_operator_with_resolvent_derivative
 
   character(*), parameter :: NO_PROCEDURE = 'f or f32 must be given'
 
@@ -233,6 +236,44 @@ contains
     call args%require(present(f) .or. present(f32), NO_PROCEDURE)
     if (args%ok()) args%status = c_rsv_operator_with_conjugate_value(pointer_of(op), &
         c_funloc(call_value), enclose(procedures, user), c_funloc(release_closure), args%made)
+    call args%finish(stat, errmsg, out)
+  end subroutine
+
+  subroutine rsv_operator_with_jacobian_product(out, op, f, user, f32, stat, errmsg)
+    type(rsv_operator), intent(inout) :: out
+    type(rsv_operator), intent(in) :: op
+    procedure(rsv_jacobian_product_fn64), optional :: f
+    class(*), target, optional :: user
+    procedure(rsv_jacobian_product_fn32), optional :: f32
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(arguments) :: args
+    type(vector_closure) :: procedures
+    if (present(f)) procedures%jacobian_product64 => f
+    if (present(f32)) procedures%jacobian_product32 => f32
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_with_jacobian_product(pointer_of(op), &
+        c_funloc(call_jacobian_product), enclose(procedures, user), c_funloc(release_closure), &
+        args%made)
+    call args%finish(stat, errmsg, out)
+  end subroutine
+
+  subroutine rsv_operator_with_resolvent_derivative(out, op, f, user, f32, stat, errmsg)
+    type(rsv_operator), intent(inout) :: out
+    type(rsv_operator), intent(in) :: op
+    procedure(rsv_resolvent_derivative_fn64), optional :: f
+    class(*), target, optional :: user
+    procedure(rsv_resolvent_derivative_fn32), optional :: f32
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(arguments) :: args
+    type(vector_closure) :: procedures
+    if (present(f)) procedures%resolvent_derivative64 => f
+    if (present(f32)) procedures%resolvent_derivative32 => f32
+    call args%require(present(f) .or. present(f32), NO_PROCEDURE)
+    if (args%ok()) args%status = c_rsv_operator_with_resolvent_derivative(pointer_of(op), &
+        c_funloc(call_resolvent_derivative), enclose(procedures, user), c_funloc(release_closure), &
+        args%made)
     call args%finish(stat, errmsg, out)
   end subroutine
 

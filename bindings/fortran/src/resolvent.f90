@@ -6,6 +6,7 @@ module resolvent
   use resolvent_callbacks
   use resolvent_linear_callbacks
   use resolvent_groups
+  use resolvent_jacobians
   use resolvent_linear_type
   use resolvent_losses
   use resolvent_matrices

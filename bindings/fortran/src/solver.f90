@@ -5,14 +5,14 @@ module resolvent_solver
   use resolvent_handles
   use resolvent_context
   use resolvent_failures
-  use resolvent_hooks
   use resolvent_problem
+  use resolvent_systems
   use resolvent_text
   implicit none
   private
   public :: rsv_solver, rsv_solver_create, rsv_monitor_fn
 
-  type, extends(hooked_solver) :: rsv_solver
+  type, extends(solver_with_systems) :: rsv_solver
   contains
     generic :: assignment(=) => assign
     generic :: set => set_real64, set_real32, set_integer64, set_integer32, set_text

@@ -6,9 +6,9 @@ module resolvent_trampolines
   implicit none
   private
   public :: vector_closure, call_resolvent, call_map, call_inexact_resolvent, call_inexact_map
-  public :: call_separable_resolvent, call_adjoint, call_value
+  public :: call_separable_resolvent, call_adjoint, call_value, length
 
-  ! Only one form is set, or a map and its adjoint.
+  ! Only one form is set, or a map with its adjoint or its set-up.
   type, extends(closure) :: vector_closure
     procedure(rsv_resolvent_fn64), pointer, nopass :: resolvent64 => null()
     procedure(rsv_resolvent_fn32), pointer, nopass :: resolvent32 => null()
@@ -24,6 +24,12 @@ module resolvent_trampolines
     procedure(rsv_map_fn32), pointer, nopass :: adjoint32 => null()
     procedure(rsv_value_fn64), pointer, nopass :: value64 => null()
     procedure(rsv_value_fn32), pointer, nopass :: value32 => null()
+    procedure(rsv_jacobian_product_fn64), pointer, nopass :: jacobian_product64 => null()
+    procedure(rsv_jacobian_product_fn32), pointer, nopass :: jacobian_product32 => null()
+    procedure(rsv_resolvent_derivative_fn64), pointer, nopass :: resolvent_derivative64 => null()
+    procedure(rsv_resolvent_derivative_fn32), pointer, nopass :: resolvent_derivative32 => null()
+    procedure(rsv_setup_fn64), pointer, nopass :: setup64 => null()
+    procedure(rsv_setup_fn32), pointer, nopass :: setup32 => null()
   end type
 
   real(c_double), parameter :: none = 0
