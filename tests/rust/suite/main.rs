@@ -3,6 +3,7 @@
 mod catalogue;
 mod failures;
 mod reference;
+mod second_order;
 mod solving;
 mod threads;
 

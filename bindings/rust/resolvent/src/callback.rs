@@ -125,16 +125,17 @@ where
     run(user, |f: &F| f(gamma, accuracy, slice(input), slice_mut(out)))
 }
 
-pub(crate) unsafe extern "C" fn separable_resolvent<T: Scalar, R: CallbackResult<()>, F>(
+/// A separable resolvent, or a product with a Jacobian.
+pub(crate) unsafe extern "C" fn map_of_two<T: Scalar, R: CallbackResult<()>, F>(
     user: *mut c_void,
-    steps: *const rsv_vector,
-    input: *const rsv_vector,
+    first: *const rsv_vector,
+    second: *const rsv_vector,
     out: *mut rsv_vector,
 ) -> i32
 where
     F: Fn(&[T], &[T], &mut [T]) -> R,
 {
-    run(user, |f: &F| f(slice(steps), slice(input), slice_mut(out)))
+    run(user, |f: &F| f(slice(first), slice(second), slice_mut(out)))
 }
 
 pub(crate) unsafe extern "C" fn value<T: Scalar, R: CallbackResult<f64>, F: Fn(&[T]) -> R>(

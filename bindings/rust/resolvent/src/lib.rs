@@ -22,6 +22,7 @@
 mod callback;
 #[rustfmt::skip]
 mod catalogue;
+mod derivatives;
 mod error;
 mod failure;
 mod handle;
@@ -30,6 +31,7 @@ mod operator;
 mod problem;
 mod report;
 mod solver;
+mod systems;
 mod vector;
 
 pub use callback::CallbackResult;
@@ -40,6 +42,7 @@ pub use problem::{Block, Constraint, Coupling, Form, Problem, Reduction, Slot, V
 pub use report::{Outcome, Report, Which};
 pub use resolvent_sys as sys;
 pub use solver::{Canceller, OptionValue, Solver};
+pub use systems::BlockSolver;
 pub use vector::{Parameter, Scalar};
 
 /// The version of the loaded library, as "major.minor.patch".

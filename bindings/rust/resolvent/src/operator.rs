@@ -72,7 +72,7 @@ macro_rules! from_separable {
         {
             let group_size = integer("group_size", group_size)?;
             let Callback { user, release, mailboxes } = Callback::new(f);
-            let trampoline = callback::separable_resolvent::<T, R, F>;
+            let trampoline = callback::map_of_two::<T, R, F>;
             // SAFETY: the trampoline is that of `user`'s type, which outlives 'a.
             Self::create(&[&mailboxes], |out| unsafe {
                 sys::$function(Some(trampoline), group_size, user, release, out)
@@ -184,9 +184,9 @@ impl<'a, T: Scalar> Operator<'a, T> {
     }
 
     /// Reads a trait. These are 0 or 1: `"has_resolvent"`, `"has_forward"`, `"has_value"`,
-    /// `"has_conjugate_value"`, `"is_function"`, `"is_set"`, `"is_separable"`, `"is_cocoercive"` and
-    /// `"is_thread_safe"`. These are numbers: `"size"` (−1 if any fits), `"lipschitz"` (−1 if unknown)
-    /// and `"strong_monotonicity"`.
+    /// `"has_conjugate_value"`, `"is_function"`, `"is_set"`, `"is_separable"`, `"is_cocoercive"`,
+    /// `"is_thread_safe"` and `"prefers_resolvent"`. These are numbers: `"size"` (−1 if any fits),
+    /// `"lipschitz"` (−1 if unknown) and `"strong_monotonicity"`.
     pub fn get_trait(&self, name: &str) -> Result<f64> {
         let name = c_string("name", name)?;
         self.handle.read(|op, out| unsafe { sys::rsv_operator_trait(op, name.as_ptr(), out) })

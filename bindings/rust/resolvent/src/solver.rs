@@ -76,7 +76,7 @@ impl Canceller {
 /// ```
 #[derive(Debug)]
 pub struct Solver<'a, T = f64> {
-    handle: Handle<'a, sys::rsv_solver>,
+    pub(crate) handle: Handle<'a, sys::rsv_solver>,
     report: Report<T>,
     canceller: Canceller,
 }
