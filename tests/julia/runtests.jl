@@ -39,7 +39,8 @@ function endless(C = Operators.affine_map([0 1; -1 0], [-1, 0]))
 end
 
 @testset "Resolvent" begin
-    for part in ("reference", "arrays", "solving", "failures", "memory", "threads", "manual")
+    for part in ("reference", "arrays", "solving", "second_order", "failures", "memory", "threads",
+            "manual")
         @testset "$part" begin
             include("$part.jl")
         end

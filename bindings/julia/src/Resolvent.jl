@@ -18,6 +18,7 @@ export add_variable!, add_coupling!, link!, set_form!, set_team!, partition!, va
 export add_term!, set_slot!, get_slot, common_zero, feasibility
 export solve!, cancel!, primal, dual, get_vector, get_vector!, set_vector!
 export set_monitor!, set_poll!, set_log!, set_steps!
+export set_preconditioner!, set_linear_solver!, set_metric!
 
 include("raw.jl")
 using .Raw
@@ -32,6 +33,7 @@ include("evaluation.jl")
 include("operators.jl")
 include("problem.jl")
 include("solver.jl")
+include("systems.jl")
 
 "The version of the loaded library."
 version() = VersionNumber(unsafe_string(rsv_version()))

@@ -30,6 +30,16 @@ on_separable(user, steps, input, output) = guard() do
     0
 end
 
+view_of(vector) = with_views((_, entries) -> entries, vector, vector)
+
+on_jacobian_product(user, input, direction, output) =
+    guard(() -> run_map(closure(user), output, input, view_of(direction)))
+
+on_resolvent_derivative(user, steps, input, resolved, direction, output) =
+    guard(() -> run_map(closure(user), output, input, map(view_of, (steps, resolved, direction))...))
+
+on_setup(user, point, shift) = guard(() -> (with_views(closure(user)[2], point, shift); 0))
+
 on_value(user, input, result) = guard() do
     unsafe_store!(result, with_views((_, x) -> closure(user)(x), input, input))
     0
@@ -57,6 +67,9 @@ resolvent_pointer() = @rsv_resolvent_fn(on_map_with)
 inexact_map_pointer() = @rsv_inexact_map_fn(on_map_with)
 inexact_resolvent_pointer() = @rsv_inexact_resolvent_fn(on_inexact_resolvent)
 separable_pointer() = @rsv_separable_resolvent_fn(on_separable)
+jacobian_product_pointer() = @rsv_jacobian_product_fn(on_jacobian_product)
+resolvent_derivative_pointer() = @rsv_resolvent_derivative_fn(on_resolvent_derivative)
+setup_pointer() = @rsv_setup_fn(on_setup)
 value_pointer() = @rsv_value_fn(on_value)
 monitor_pointer() = @rsv_monitor_fn(on_monitor)
 poll_pointer() = @rsv_poll_fn(on_poll)

@@ -13,7 +13,8 @@ module Operators
 using ..Raw
 using ..Resolvent: Callback, Handles, Linear, MapLike, Operator, Parameter, construct, lend, reject
 using ..Resolvent: inexact_map_pointer, inexact_resolvent_pointer, map_pointer, resolvent_pointer
-using ..Resolvent: separable_pointer, value_pointer
+using ..Resolvent: jacobian_product_pointer, resolvent_derivative_pointer, separable_pointer
+using ..Resolvent: value_pointer
 
 from_function(constructor, f, leading...) =
     construct(Operator, constructor, leading..., Callback(f), C_NULL)
@@ -67,6 +68,33 @@ with_value(f, op::Operator) = from_function(rsv_operator_with_value, f, op, valu
 "`with_conjugate_value(f, op)`: the function `op`, offering also its conjugate's value `f(x)`."
 with_conjugate_value(f, op::Operator) =
     from_function(rsv_operator_with_conjugate_value, f, op, value_pointer())
+
+"""
+    with_jacobian(f!, op, size, row_indices, col_indices)
+
+`op` on `size` entries, offering also the Jacobian of its forward map. `f!(values, x)` writes its
+entries at the positions `(row_indices[k], col_indices[k])`, which count from 1. Duplicates add up.
+"""
+function with_jacobian(f!, op::Operator, size::Integer, row_indices, col_indices)
+    n = length(row_indices)
+    length(col_indices) == n ||
+        reject("col_indices has ", length(col_indices), " entries; it must have ", n)
+    return from_function(rsv_operator_with_jacobian, f!, op, size, n, collect(Int64, row_indices),
+        collect(Int64, col_indices), 1, map_pointer())
+end
+
+"`with_jacobian_product(f!, op)`: `op`, for which `f!(out, x, direction)` writes J(x) direction."
+with_jacobian_product(f!, op::Operator) =
+    from_function(rsv_operator_with_jacobian_product, f!, op, jacobian_product_pointer())
+
+"""
+    with_resolvent_derivative(f!, op)
+
+`op`, for which `f!(out, x, steps, resolved, direction)` writes the derivative of the resolvent at `x`
+along `direction`. `resolved` is the resolvent's value there.
+"""
+with_resolvent_derivative(f!, op::Operator) =
+    from_function(rsv_operator_with_resolvent_derivative, f!, op, resolvent_derivative_pointer())
 
 "`nuclear_norm(weight, rows, cols)`: weight times the sum of a matrix's singular values."
 nuclear_norm(weight::Real, rows::Integer, cols::Integer) =
