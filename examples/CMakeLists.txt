@@ -1,13 +1,18 @@
-# Each program compares its result with an answer known beforehand, and fails if they differ.
-foreach(name first deblur cartoon_texture robust_pca nash_game traffic contradictory)
+# Each program checks its result, against an answer known beforehand or by its residual.
+set(complementarity_arguments 40)
+foreach(name first deblur cartoon_texture robust_pca nash_game traffic contradictory complementarity)
   add_executable(example_${name} ${name}.c)
   set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
   target_link_libraries(example_${name} PRIVATE resolvent::resolvent m)
   if(RESOLVENT_TESTS)
-    add_test(NAME example_${name} COMMAND example_${name})
+    add_test(NAME example_${name} COMMAND example_${name} ${${name}_arguments})
     set_tests_properties(example_${name} PROPERTIES LABELS "c;examples" TIMEOUT 600)
   endif()
 endforeach()
+
+if(TARGET resolvent_fortran)
+  add_subdirectory(fortran)
+endif()
 
 if(TARGET resolvent_mpi)
   add_subdirectory(mpi)
