@@ -115,3 +115,26 @@ def test_prefers_resolvent(prefers: bool) -> None:
 def test_bad_jacobians(keywords: Any, words: str) -> None:
     with pytest.raises((rv.ArgumentError, TypeError), match=f"(?s){words}"):
         rv.from_map(field, **keywords).check(3)
+
+
+def test_metric_sets_the_steps() -> None:
+    masses, steps = np.array([1.0, 2, 4]), []
+
+    def project(v: Any, gamma: Any) -> Any:
+        steps.append(gamma)
+        return np.maximum(v, 0)
+
+    x = rv.Variable(3)
+    terms = rv.from_map(field)(x), rv.from_prox(project, separable=True)(x)
+    assert np.allclose(rv.find_zero(*terms, metric={x: masses}).x, ANSWER, atol=1e-4)
+    assert np.allclose(steps[-1] / steps[-1][0], 1 / masses)
+
+
+def test_preconditioner_of_a_coupling() -> None:
+    x = rv.Variable(2)
+    fit = rv.squared_distance()(M[:, :2] @ x - M @ ANSWER)
+    problem = rv.Problem(fit, x >= 0)
+    setup = Mock(side_effect=lambda point, shift: lambda r: r / (shift + 1))
+    solver = rv.Solver(problem, stages=STAGE, preconditioner={fit: setup}, metric={fit: [1, 2, 3]})
+    assert np.allclose(solver.solve().x, ANSWER[:2], atol=1e-4)
+    assert setup.call_args.args[1].shape == (3,)
