@@ -39,8 +39,8 @@ def test_stages_restrict_auto(stages):
 
 def test_stages_are_checked():
     x = rv.Variable()
-    with pytest.raises(rv.ArgumentError, match='unknown stage "newton"'):
-        rv.minimize(x >= 0, stages=["pdhg", "newton"])
+    with pytest.raises(rv.ArgumentError, match='unknown stage "simplex"'):
+        rv.minimize(x >= 0, stages=["pdhg", "simplex"])
     for stages in (3, ["pdhg", 3], b"pdhg"):
         with pytest.raises(TypeError, match="stages is .*; it must be a string or a sequence"):
             rv.find_zero(x >= 0, stages=stages)
