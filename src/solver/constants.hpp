@@ -38,8 +38,10 @@ constexpr int most_turns = 12;  // of a stage without a guarantee; its patience 
 
 // The passes that a first-order stage is expected to need on a program without strong convexity.
 constexpr double sparse_program = 3e4, dense_program = 300;
-constexpr double least_age = 30;       // iterations before a pace says anything
-constexpr double expected_gain = 1e4;  // of a turn of a stage that factorizes
+constexpr double least_age = 30;  // iterations before a pace says anything
+// A costly turn waits for this share of its cost, and longer where it would end a fused iteration.
+constexpr double wait = 0.25, fused_wait = 2;
+constexpr double expected_gain = 1e6;  // of a turn of a stage that factorizes
 constexpr double cheap_turn = 5e7;     // nanoseconds; a costlier one waits until as much is spent
 }  // namespace plan
 
@@ -149,13 +151,15 @@ constexpr ByPrecision widest_balance{1e8, 1e16};
 constexpr double first_proximal = 1e-9, least_proximal = 1e-20, most_proximal = 1e-6;
 constexpr double proximal_change = 10,
                  large_move = 1e-2;  // the second, of w, beside which ρ matters
-constexpr double rough = 1e-4, fine = 1e-10, krylov = 1e-5,
-                 poor_solve = 1e-5;                  // relative residuals
+constexpr double rough = 1e-4, fine = 1e-10, krylov = 1e-7,
+                 poor_solve = 1e-5;  // relative residuals
+constexpr double failed_solve = 1e-2, proximal_leap = 1e3;
 constexpr double least_gap = 1e-4, most_gap = 1e-2;  // of a step, from the edge
 constexpr double neighbourhood = 20;                 // by which u may lag behind μ
 // Gondzio's corrector is for steps below the first, and aims at a longer one.
 constexpr double good_step = 0.7, bolder_factor = 1.5, bolder_step = 0.2;
-constexpr double centred = 10;  // a product within this factor of μ needs no correction
+constexpr double bad_step = 0.03;  // below it, the step only centres
+constexpr double centred = 10;     // a product within this factor of μ needs no correction
 
 constexpr int most_trials = 12;
 constexpr double first_damping = 1e-2, least_damping = 1e-12;
@@ -164,7 +168,7 @@ constexpr double least_difference = 1e-3;      // or to this share of a typical 
 
 constexpr double drift = 1e3;           // growth of a side that suggests a ray
 constexpr ByPrecision far{1e12, 1e24};  // the change of balance that hides a side's data
-constexpr double anchor = 1e-4, least_violation = 1e-7;
+constexpr double anchor = 1e-4, least_violation = 1e-7, steady = 0.8;
 constexpr double first_proof = 1e-10, next_proof = 1e-5;  // falls of μ
 }  // namespace newton
 

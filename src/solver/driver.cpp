@@ -213,20 +213,20 @@ int32_t Driver<T>::measured_iteration(int32_t outcome, FunctionRef<bool()> monit
   if (outcome == 0 && report_.iterations == options_.max_iterations) outcome = RSV_ITERATION_LIMIT;
 
   const auto verdict = stopping_.judge(age_, scheduled, outcome != 0);
-  if ((verdict == stopping_.Converged && method.settled()) ||
-      (options_.gap_tolerance > 0 && gap_is_small())) {
+  if (method.settled() &&
+      (verdict == stopping_.Converged || (options_.gap_tolerance > 0 && gap_is_small()))) {
     outcome = RSV_CONVERGED;
   }
   if (scheduled) {
     next_check_ = plan_->age() + method.check_interval(plan_->age());
     plan_->review();
     if (verdict == stopping_.Stalled && outcome == 0 && !plan_->give_up()) outcome = RSV_STALLED;
-    divergence_.look(system_, residual_);
+    if (!plan_->factorizes()) divergence_.look(system_, residual_);
     const int32_t no_solution = method.adapt();
     report_.path = method.path();
     if (no_solution != 0 && outcome != RSV_CONVERGED) outcome = no_solution;
   }
-  if (!is_verdict(outcome) && stopping_.passes_without_faded()) {
+  if (!is_verdict(outcome) && method.settled() && stopping_.passes_without_faded()) {
     outcome = RSV_CONVERGED;
     values_ = {};
   }
@@ -283,7 +283,8 @@ int32_t Driver<T>::iterate(FunctionRef<bool()> monitor) {
     try {
       outcome = measured_iteration(advance_to(done + ahead - 1), monitor);
     } catch (const Error &error) {
-      if (error.status != RSV_ERROR_NUMERIC || !turn_to_line_search()) throw;
+      if (error.status != RSV_ERROR_NUMERIC) throw;
+      if (!(plan_->factorizes() && plan_->give_up()) && !turn_to_line_search()) throw;
     }
   }
   return outcome;

@@ -89,11 +89,12 @@ constexpr S theorem_stage{.role = S::Fallback,
                           .make = make_theorem<T>,
                           .reason = R"(the method is "fbf", or the step was given)"};
 
-// Of the exception that is being handled.
-bool out_of_memory() try { throw; } catch (const Interrupted &) {
+// Of the exception that is being handled: whether another stage may get past its cause.
+bool concerns_one_stage() try { throw; } catch (const Interrupted &) {
   return false;
 } catch (...) {
-  return current_error().status == RSV_ERROR_MEMORY;
+  const auto status = current_error().status;
+  return status == RSV_ERROR_MEMORY || status == RSV_ERROR_NUMERIC;
 }
 
 }  // namespace
@@ -139,6 +140,7 @@ template <class T>
 bool Plan<T>::build(Entry &entry) {
   if (entry.method || entry.refused) return !entry.refused;
   const PageSharing sharing;
+  engine_.inclusion.confine(system_.w.data());
   Entry *const owner = metric_owner_;
   const bool borrows = entry.stage->borrows_metric && owner != nullptr;
   if (!borrows) {
@@ -150,7 +152,7 @@ bool Plan<T>::build(Entry &entry) {
     entry.method = entry.stage->make(engine_);
   } catch (...) {
     if (owner != nullptr) use_metric_of(*owner);
-    if (entry.stage->forecast == nullptr || entries_.size() == 1 || !out_of_memory()) throw;
+    if (entry.stage->forecast == nullptr || entries_.size() == 1 || !concerns_one_stage()) throw;
   }
   if (owner != nullptr) use_metric_of(*owner);
   entry.refused = !entry.method;
@@ -162,8 +164,8 @@ double Plan<T>::passes(const Entry &entry) const {
   return entry.stage->forecast != nullptr ? entry.method->passes() : entry.stage->passes;
 }
 
-// Returns the passes of a usual turn. A cheap turn is tried early. A costly one waits, so that it
-// can at most about double the time.
+// Returns the passes of a usual turn. A cheap turn is tried early. A costly one waits, since an
+// early pace says little.
 template <class T>
 double Plan<T>::forecast(Entry &entry) {
   const Stage<T> &stage = *entry.stage;
@@ -173,7 +175,8 @@ double Plan<T>::forecast(Entry &entry) {
                    : guess_.analysis / guess_.pass +
                          stage.iterations * stage.forecast(guess_, system_.size));
   entry.promise = std::log(plan::expected_gain) / cost;
-  entry.wait = cost * cost / (cost + plan::cheap_turn / guess_.pass);
+  entry.wait = (system_.schedule.banded() ? plan::fused_wait : plan::wait) * cost * cost /
+               (cost + plan::cheap_turn / guess_.pass);
   return cost;
 }
 
@@ -199,11 +202,17 @@ void Plan<T>::start_afresh() {
 }
 
 template <class T>
+bool Plan<T>::factorizes() const {
+  return running_->stage->role == Stage<T>::Factorizing;
+}
+
+template <class T>
 void Plan<T>::review() {
   Entry &entry = *running_;
   const double residual = entry.method->residual();
   if (entry.first_residual == 0) entry.first_residual = residual;
-  if (entry.guard.note(residual, entry.age) && entry.stage->role != Stage<T>::Fallback) {
+  if (entry.guard.note(residual, entry.age) && residual <= entry.first_residual &&
+      entry.stage->role != Stage<T>::Fallback) {
     system_.copy(Both, system_.p.data(), entry.point.data());
   }
   entry.failed = entry.method->failed() || residual > entry.stage->most_rise * entry.guard.mark();
@@ -215,6 +224,7 @@ bool Plan<T>::give_up() {
   const auto is_fallback = [](const Entry &entry) {
     return entry.stage->role == Stage<T>::Fallback;
   };
+  reviewed_ = true;
   return running_->failed = !is_fallback(*running_) && std::ranges::any_of(entries_, is_fallback);
 }
 

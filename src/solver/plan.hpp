@@ -26,12 +26,13 @@ class Plan {
   void start_afresh();
 
   Method<T> &method() { return *running_->method; }
+  bool factorizes() const;
   Index age() const { return running_->age; }
   void count(Index iterations) { running_->age += iterations; }
 
   // After a scheduled measurement: notes the progress.
   void review();
-  // Rounding holds the stage back. Returns whether another will take over.
+  // Rounding or an overflow stops the stage. Returns whether another will take over.
   bool give_up();
   // Before the next iteration: changes the stage if that review calls for it, and says so.
   bool hand_over();

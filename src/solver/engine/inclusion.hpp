@@ -35,6 +35,17 @@ class Inclusion {
   // p = (Id + γP)⁻¹ s
   void resolve(const T *s, T *p, Part part = Both) { field_.resolve_all(part, s, p); }
 
+  void resolve_block(Index b, const T *s, T *p) {
+    const Block<T> &block = system_.blocks[b];
+    for (Index t = 0; t < block.tiling.count; ++t) {
+      const Site site{b, block.tiling.tile(t), block.tiling.first + t, 0};
+      T *out = system_.scratch(0, system_.Out);
+      field_.resolve_once(
+          site, packed(s + block.offset, site.tile, system_.scratch(0, system_.Spare)), out, 1);
+      unpack(block, site.tile, out, p);
+    }
+  }
+
   // Projects on the domains that forward callbacks must not leave.
   void confine(T *w) { rsv::confine(field_, w); }
 

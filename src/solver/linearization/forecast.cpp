@@ -56,7 +56,8 @@ Forecast forecast_linearization(System<T> &system) {
     for (const Action<T> &forward : block.forwards) {
       const Term &term = forward.term;
       const Structure &structure = term.traits().structure;
-      forecast.exact = forecast.exact && term.matrix() != nullptr;
+      forecast.exact =
+          forecast.exact && (term.matrix() != nullptr || term.offered().lipschitz == 0);
       if (term.matrix() != nullptr) {
         add_map(*term.matrix());
       } else if (const JacobianPattern *pattern = term.op->jacobian_pattern(term.side)) {

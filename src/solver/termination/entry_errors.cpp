@@ -121,13 +121,28 @@ void EntryErrors<T>::find_violations(const Site &site, const T *y) {
   });
 }
 
+// A set's bounds can vanish in the rounding of a huge multiplier, which then holds a slack row.
+template <class T>
+void EntryErrors<T>::find_hidden_slack(const Site &site, const T *y) {
+  const bool found = std::exchange(violated_[site.number], 1) != 0;
+  long_step(site, y, 1 / epsilon_of<T>, [&](Index at, Index j, double move, double step) {
+    const Coarse slack =
+        rounded_down(beyond_rounding(beyond_rounding(move, system_.p[at]) / step, y[j]));
+    violations_[at] = found ? greater(violations_[at], slack) : slack;
+  });
+}
+
 template <class T>
 void EntryErrors<T>::examine(const Site &site, const T *y) {
   const Block<T> &block = system_.blocks[site.block];
   violated_[site.number] = 0;
   if (!block.backward.kernel) return;
-  if (!block.gentle && !block.inexact_backward) look_behind_rounding(site, y);
+  const bool probed = !block.gentle && !block.inexact_backward;
+  if (probed) look_behind_rounding(site, y);
   if (block.dual) find_violations(site, y);
+  const bool blurred =
+      residual_.rounding(site.block) > std::sqrt(epsilon_of<T> * residual_[site.block].aa);
+  if (probed && block.constraint && blurred) find_hidden_slack(site, y);
 }
 
 // The step would let the errors cost ten times what is allowed, unless the function's slope stops

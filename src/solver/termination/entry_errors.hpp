@@ -48,6 +48,7 @@ class EntryErrors {
   template <class F>
   void long_step(const Site &site, const T *y, double step_multiplier, F visit);
   void look_behind_rounding(const Site &site, const T *y);
+  void find_hidden_slack(const Site &site, const T *y);
   void find_violations(const Site &site, const T *y);
 
   Field<T> &field_;

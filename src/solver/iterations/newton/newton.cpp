@@ -1,4 +1,5 @@
 // The Newton stage: the path's steps, each shown as an answer, and the search for a ray.
+#include "solver/engine/probe.hpp"
 #include "solver/iterations/iterations.hpp"
 #include "solver/iterations/newton/path.hpp"
 #include "solver/termination/ray.hpp"
@@ -20,19 +21,27 @@ class Newton final : public Method<T> {
 
   const char *path() const override { return "newton"; }
   bool failed() const override { return failed_; }
-  bool settled() const override { return failed_ || !path_->state().held; }
+  bool settled() const override {
+    return !undefined_ && !inflated() && (failed_ || !path_->state().held);
+  }
+  double residual() const override {
+    return undefined_ || inflated() ? infinity : Method<T>::residual();
+  }
   Index check_interval(Index /*age*/) const override { return 1; }
   double passes() const override { return newton_passes(path_->forecast(), system_.size); }
 
   // The point is measured first, for the plan to compare with.
   void start_afresh() override {
-    if (std::exchange(used_, true)) set_steps();
-    failed_ = false;
     asked_ = {};
-    engine_.inclusion.forward_step(system_.w.data(), system_.w.data(), system_.s.data());
-    engine_.inclusion.resolve(system_.s.data(), system_.p.data());
-    path_->start_afresh();
-    engine_.residual.measure();
+    system_.reducer.together([&] { start_ = Buffer<T>(system_.w.data(), system_.size); });
+    failed_ = undefined_ = false;
+    unless_undefined([&] {
+      if (std::exchange(used_, true)) set_steps();
+      engine_.inclusion.forward_step(system_.w.data(), system_.w.data(), system_.s.data());
+      engine_.inclusion.resolve(system_.s.data(), system_.p.data());
+      path_->start_afresh();
+      engine_.residual.measure();
+    });
   }
 
   Index advance(Index /*count*/) override {
@@ -42,12 +51,13 @@ class Newton final : public Method<T> {
 
   void advance_measured(bool /*scheduled*/) override {
     failed_ = failed_ || !path_->step();
-    path_->show();
+    show();
   }
 
   // Without a solution, u stays while one side runs off.
   int32_t adapt() override {
     const auto &state = path_->state();
+    if (undefined_) return 0;
     for (const Part moving : {Dual, Primal}) {
       const int side = moving - 1;
       const bool drifts =
@@ -55,12 +65,34 @@ class Newton final : public Method<T> {
       const bool stuck = failed_ && !state.rounded && state.age > 1;
       if (!(drifts || stuck) || std::exchange(asked_[side], true)) continue;
       if (finds_ray(moving)) return moving == Dual ? RSV_INFEASIBLE : RSV_UNBOUNDED;
-      path_->show();
+      show();
     }
     return 0;
   }
 
  private:
+  // A map may overflow at the answer. The start is then measured in its place, and claims nothing.
+  template <class F>
+  void unless_undefined(F measure) {
+    if (!undefined_ && survives(measure)) return;
+    failed_ = undefined_ = true;
+    system_.copy(Both, start_.data(), system_.s.data(), system_.p.data());
+    system_.copy(Both, start_.data(), system_.w.data());
+    engine_.residual.measure();
+  }
+  void show() {
+    unless_undefined([&] { path_->show(); });
+  }
+
+  // The path may run far along a flat direction, where large terms would excuse any residual.
+  bool inflated() const {
+    const auto &state = path_->state();
+    const bool far = state.sizes[0] > newton::outgrown * state.first_sizes[0] ||
+                     state.sizes[1] > newton::outgrown * state.first_sizes[1];
+    return state.age > 0 && far &&
+           state.residual > std::sqrt(epsilon_of<T>) / 10 * state.data_residual;
+  }
+
   // The links get norms near 1 in the metric, even where a forward map has cut the variables'
   // steps.
   void set_steps() {
@@ -95,8 +127,10 @@ class Newton final : public Method<T> {
       path_->anchor(moving, size);
       double next = newton::first_proof;
       for (bool more = true; more && !proved; shift(true)) {
+        const double before = state.sizes[moving - 1];
         more = path_->step();
         if (state.sizes[moving - 1] < newton::least_violation * size) return;
+        if (state.sizes[moving - 1] < newton::steady * before) continue;  // it may end at zero
         if (more && state.mu > next * state.first_mu) continue;
         next = newton::next_proof * state.mu / state.first_mu;
         shift(false);
@@ -111,7 +145,8 @@ class Newton final : public Method<T> {
     try {
       follow();
     } catch (const Error &error) {
-      if (error.status != RSV_ERROR_NUMERIC) go_back(), throw;
+      go_back();
+      if (error.status != RSV_ERROR_NUMERIC) throw;
     } catch (...) {
       go_back();
       throw;
@@ -124,7 +159,8 @@ class Newton final : public Method<T> {
   Ray<T> ray_;
   std::optional<Path<T>> path_;
   std::array<bool, 2> asked_{};  // by side: whether it has a ray
-  bool used_ = false, failed_ = false;
+  Buffer<T> start_;
+  bool used_ = false, failed_ = false, undefined_ = false;
 };
 
 }  // namespace

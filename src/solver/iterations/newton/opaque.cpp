@@ -24,6 +24,21 @@ void Opaque<T>::close() {
   Index largest = singles_.empty() ? 0 : 1;
   for (const Tie &tie : ties_) largest = std::max(largest, tie.size);
   colours_ = static_cast<Index>(system_.reducer.max(static_cast<double>(largest)));
+  Index room = 0;
+  system_.reducer.together([&] {
+    blocks_.resize(system_.blocks.size());
+    each_entry([&](Index j) {
+      const auto after = std::ranges::upper_bound(system_.blocks, j, {}, &Block<T>::offset);
+      blocks_[after - system_.blocks.begin() - 1] = true;
+    });
+    for (const Block<T> &block : system_.blocks) {
+      if (!blocks_[&block - system_.blocks.data()] || !block.backward.term.traits().derivative)
+        continue;
+      room = std::max(room, block.backward.term.traits().derivative_scratch() * block.size);
+    }
+    scratch_ = Buffer<T>(room);
+  });
+  for (auto &&used : blocks_) used = system_.reducer.any(used);
 }
 
 template <class T>
@@ -48,6 +63,13 @@ void Opaque<T>::write_inputs(const NewtonArrays &v, T *s) {
 }
 
 template <class T>
+void Opaque<T>::resolve(const T *s, T *p) {
+  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
+    if (blocks_[b]) engine_.inclusion.resolve_block(b, s, p);
+  }
+}
+
+template <class T>
 void Opaque<T>::move(const NewtonArrays &v, double length) {
   if (empty()) return;
   each_entry([&](Index j) {
@@ -56,21 +78,46 @@ void Opaque<T>::move(const NewtonArrays &v, double length) {
   });
   const Lease<T> s = system_.spare.lease(), p = system_.spare.lease();
   write_inputs(v, s.get());
-  engine_.inclusion.resolve(s.get(), p.get());
+  resolve(s.get(), p.get());
   each_entry([&](Index j) {
     v.w[j] = p[j];
     v.a[j] = (s[j] - v.w[j]) / (v.root[j] * v.root[j]);
   });
 }
 
-// Column c of every tie comes from one difference.
+// `in` is s with some entries moved a little. The change of J is D (in − s) where the operator
+// offers D, and else a difference. Overwrites `in`.
+template <class T>
+void Opaque<T>::find_changes(const T *s, const T *p, T *in, T *changes) {
+  for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
+    const Block<T> &block = system_.blocks[b];
+    const Action<T> &action = block.backward;
+    const Index at = block.offset, n = block.size;
+    if (!blocks_[b]) continue;
+    if (!action.kernel || !action.term.traits().derivative) {
+      engine_.inclusion.resolve_block(b, in, changes);
+      add_scaled<T>(changes + at, -1, p + at, changes + at, n);
+      continue;
+    }
+    add_scaled<T>(in + at, -1, s + at, in + at, n);
+    const Call<T> call{action.term.op->whole(n), scratch_.data(), block.step, block.factors()};
+    try {
+      action.kernel->resolvent_derivative(action.term.side, call, s + at, p + at, in + at,
+                                          changes + at);
+    } catch (...) {
+      system_.blame(block, action.term);
+    }
+  }
+}
+
+// Column c of every tie comes from one move.
 template <class T>
 void Opaque<T>::linearize(const NewtonArrays &v, double damping, double *blocks) {
   if (empty()) return;
   const Lease<T> s = system_.spare.lease(), p = system_.spare.lease(),
-                 moved = system_.spare.lease();
+                 changes = system_.spare.lease();
   write_inputs(v, s.get());
-  engine_.inclusion.resolve(s.get(), p.get());
+  resolve(s.get(), p.get());
   const auto sums = engine_.inclusion.sum(Both, [w = v.w](Index j, T gamma) {
     return std::array{w[j] * w[j] / gamma, 1.0};
   });
@@ -86,10 +133,8 @@ void Opaque<T>::linearize(const NewtonArrays &v, double damping, double *blocks)
     for (const Tie &tie : ties_) {
       if (c < tie.size) in[tie.first + c * tie.stride] = nudge(tie.first + c * tie.stride);
     }
-    engine_.inclusion.resolve(in, moved.get());
-    const auto slope = [&](Index i, Index j) {
-      return (double{moved[i]} - p[i]) / (double{nudge(j)} - s[j]);
-    };
+    find_changes(s.get(), p.get(), in, changes.get());
+    const auto slope = [&](Index i, Index j) { return changes[i] / (double{nudge(j)} - s[j]); };
     for (const Index j : std::span(singles_).first(c == 0 ? singles_.size() : 0)) {
       const double derivative = std::lerp(clamped(slope(j, j), 0.0, 1.0), 0.5, damping);
       v.curvature[j] = (1 / derivative - 1) / (v.root[j] * v.root[j]);
@@ -138,12 +183,12 @@ bool Opaque<T>::proves_separable(const Engine<T> &engine, Index b) {
       T *in = &s[block.offset], *noise = &moved[block.offset];
       fill_random(17, noise, block.size);
       add_scaled<T>(in, static_cast<T>(scale * (size > 0 ? size : 1)), noise, in, block.size);
-      engine.inclusion.resolve(s.get(), p.get(), block.part());
+      engine.inclusion.resolve_block(b, s.get(), p.get());
       const auto stays = [](Index j) {
         return (static_cast<uint64_t>(j) * 0x9E3779B97F4A7C15 >> 63) == 0;
       };
       for (Index j = 0; j < block.size; ++j) in[j] *= stays(j) ? 1 : T(1.5);
-      engine.inclusion.resolve(s.get(), moved.get(), block.part());
+      engine.inclusion.resolve_block(b, s.get(), moved.get());
       for (Index j = 0; j < block.size; ++j)
         separable = separable && (!stays(j) || moved[block.offset + j] == p[block.offset + j]);
     });

@@ -33,13 +33,17 @@ class Opaque {
  private:
   template <class F>
   void each_entry(F visit) const;
+  void resolve(const T *s, T *p);
+  void find_changes(const T *s, const T *p, T *in, T *changes);
   void write_inputs(const NewtonArrays &v, T *s);
 
   Engine<T> engine_;
   System<T> &system_;
   std::vector<Index> singles_;
   std::vector<Tie> ties_;
-  Index colours_ = 0;  // the size of the largest tie
+  std::vector<bool> blocks_;  // those with opaque entries, on any process
+  Buffer<T> scratch_;         // for derivatives
+  Index colours_ = 0;         // the size of the largest tie
 };
 
 }  // namespace rsv

@@ -121,7 +121,7 @@ void Path<T>::measure() {
         part, [v = v_, q = force.get(), u = u_.data(),
                rate = state_.anchored == part ? newton::anchor : 0](Index j, T gamma) {
           const double sum = v.a[j] + q[j] + rate * v.w[j] / gamma;
-          u[j] = std::abs(sum) <= 2 * epsilon_of<T> * std::abs(v.a[j]) ? 0 : sum;
+          u[j] = std::abs(sum) <= 8 * epsilon_of<T> * std::abs(v.a[j]) ? 0 : sum;
           return std::array{gamma * u[j] * u[j], v.w[j] * v.w[j] / gamma};
         });
     state_.norms[part - 1] = std::sqrt(sums[0]);
@@ -204,6 +204,7 @@ bool Path<T>::start() {
   }
   state_.first_sizes.fill(margin > 0 ? margin : 1);
   move_inside(state_.first_sizes);
+  state_.data_residual = state_.first_residual;
   return true;
 }
 
@@ -256,6 +257,11 @@ Lengths Path<T>::predict_and_correct() {
   if (!state_.rounded) sigma = std::max(sigma, std::min(lag / newton::neighbourhood, 0.5));
   aim({sigma * state_.mu, 1});
   Lengths lengths = find_direction(newton::fine);
+  if (shorter(lengths) < newton::bad_step && system_.reducer.any(cones_.degree() > 0)) {
+    sigma = std::max(sigma, 0.8);
+    aim({sigma * state_.mu, 0});
+    lengths = find_direction(newton::fine);
+  }
   if (shorter(lengths) < newton::good_step && K_.forecast().direct &&
       system_.reducer.any(corners_.degree() > 0)) {
     corners_.recentre(at_most_one(lengths, newton::bolder_factor, newton::bolder_step),
@@ -267,8 +273,9 @@ Lengths Path<T>::predict_and_correct() {
       lengths = find_direction(newton::fine);
     }
   }
-  return at_most_one(lengths,
-                     1 - std::clamp(std::cbrt(sigma), newton::least_gap, newton::most_gap));
+  const double least_gap =
+      system_.reducer.any(cones_.degree() > 0) ? newton::most_gap : newton::least_gap;
+  return at_most_one(lengths, 1 - std::clamp(std::cbrt(sigma), least_gap, newton::most_gap));
 }
 
 template <class T>
@@ -332,6 +339,15 @@ void Path<T>::adapt_proximal(const Lengths &before, double length) {
   }
 }
 
+// Raises the lesser ρ, if it has room.
+template <class T>
+bool Path<T>::steady_factors() {
+  double &rho = *std::ranges::min_element(state_.proximal);
+  if (rho >= newton::most_proximal) return false;
+  rho = std::min(rho * newton::proximal_leap, newton::most_proximal);
+  return true;
+}
+
 // A path that began too near the edge creeps outwards in short steps.
 template <class T>
 void Path<T>::watch_for_jam(double mu_before, double length) {
@@ -360,7 +376,13 @@ bool Path<T>::try_step() {
   cones_.linearize(v_, blocks_.data());
   graph_.opaque.linearize(v_, state_.damping, blocks_.data() + graph_.cone_values);
   if (!factorize()) return false;
-  const Lengths lengths = predict_and_correct(), before = state_.norms;
+  Lengths lengths = predict_and_correct();
+  // Unstable factors give a direction that would spoil the point.
+  while (K_.forecast().direct && !(miss_ < newton::failed_solve) && steady_factors()) {
+    if (!factorize()) return false;
+    lengths = predict_and_correct();
+  }
+  const Lengths before = state_.norms;
   const double mu_before = state_.mu;
   const double squares =
       system_.reducer.sum(squared_norm(v_.dw, system_.size) + squared_norm(v_.da, system_.size));

@@ -22,6 +22,7 @@ class Path {
     double mu = 0, first_mu = 0;
     Lengths norms{};                          // of u
     double residual = 0, first_residual = 0;  // ‖u‖, before the metric was balanced
+    double data_residual = 0;                 // at the first start, which the data alone set
     double allowed = 0;                       // a recent one, below which the search must stay
     Lengths sizes{}, margins{}, first_sizes{}, jam_sizes{};
     Lengths proximal{newton::first_proximal, newton::first_proximal};
@@ -75,6 +76,7 @@ class Path {
   void move(const Lengths &lengths);
   bool search(double length);
   void adapt_proximal(const Lengths &before, double length);
+  bool steady_factors();
   void watch_for_jam(double mu_before, double length);
   bool try_step();
 
