@@ -92,7 +92,7 @@ static void badly_scaled_linear_program(void **state) {
   const rsv_problem *p =
       make_pair(COLS, OPERATOR(box, VECTOR(0), NULL), OPERATOR(linear_cost, costs),
                 OPERATOR(box, needs, NULL), LINEAR(dense, ROWS, COLS, entries, COLS, 1));
-  converges_within(p, 650, "factorized");
+  converges_within(p, 400, "newton");
 }
 
 /* An affine map that is a skew matrix plus a diagonal from 1e-2 to 10. */

@@ -136,6 +136,7 @@ static void rare_traps_give_no_false_verdict(void **state) {
     Setting setting;
     long seed;
   } traps[] = {
+      {AUTO64, 854},     /* a least violation that is on its way to zero */
       {AUTO64, 25214},   /* a ray with a faint entry that a skew map bends */
       {AUTO64, 26075},   /* a chain whose last cost has only vanishing neighbours */
       {AUTO64, 26605},   /* a constant part that dwarfs a row whose terms cancel */
@@ -146,6 +147,7 @@ static void rare_traps_give_no_false_verdict(void **state) {
       {AUTO64, 1070439}, /* multipliers whose drift makes a cost look like noise */
       {AUTO64, 1076606}, /* a drift after which the costs cancel exactly */
       {AUTO64, 1089415}, /* a noise entry that takes a huge multiplier */
+      {AUTO32, 88},      /* a conflict that a far point of the interior would excuse */
       {AUTO32, 47374},   /* a ray with an entry that a far bound stops */
       {AUTO64, 1002475}, /* a steep map whose block has steps far too short */
       {FBF64, 1001579},  /* a cost that is tiny beside another block's */

@@ -5,7 +5,7 @@
 static Instance by_newton(Builder *build, Split split) {
   const Instance part = build(split, RSV_FLOAT64);
   assert_ok(rsv_solver_set_text(part.solver, "stages", "newton"));
-  assert_ok(rsv_solver_set_real(part.solver, "tolerance", 1e-5));
+  assert_ok(rsv_solver_set_real(part.solver, "tolerance", 1e-7));
   assert_ok(rsv_solver_set_integer(part.solver, "max_iterations", 100));
   return part;
 }
@@ -16,7 +16,7 @@ static void assert_solves(Instance part, Builder *build) {
   assert_int_equal(solve(part.solver), RSV_CONVERGED);
   assert_int_equal(solve(whole.solver), RSV_CONVERGED);
   assert_same_on_all_ranks(real_of(part.solver, "iterations"));
-  assert_slice(part.solver, whole.solver, RSV_PRIMAL, part.first, 1e-3);
+  assert_slice(part.solver, whole.solver, RSV_PRIMAL, part.first, 1e-4);
   destroy_instance(part);
   destroy_instance(whole);
 }
