@@ -37,7 +37,7 @@ static const struct {
 } bounds[SPELLINGS] = {[ORDER] = {"order", 1.5, 1.05},
                        [SIGNS] = {"signs", 1.5, 1.05},
                        [SPLIT] = {"split", 6, 1.35},
-                       [STACKED] = {"stacked", 7, 1.55},
+                       [STACKED] = {"stacked", 7, 1.75},
                        [UNITS] = {"units", 5, 1.25}};
 
 static void draw_model(model *m, int number) {
@@ -180,6 +180,8 @@ static double solve_as(const model *m, spelling how, int number, double *x) {
   for (int k = 0; k < m->count && how != STACKED; ++k) add_pieces(p, m, d.order[k], &d, how);
   rsv_solver *s = make_solver(p);
   set_option(s, "tolerance", 1e-7);
+  /* A Newton step counts as one iteration too, at many times the cost. */
+  assert_ok(rsv_solver_set_text(s, "stages", "proximal-gradient,fista,pdhg,douglas-rachford"));
   if (outcome_of(s) != RSV_CONVERGED) fail_msg("problem %d, spelling %d: unsolved", number, how);
   for (int64_t j = 0; j < m->cols; ++j) {
     x[j] = d.units[j] * entry_of(s, RSV_PRIMAL, j / width, j % width);
