@@ -113,7 +113,11 @@ static void tiny_hidden_entry_is_not_zero(void **state) {
   const rsv_linear *L = LINEAR(from_callbacks, 2, 2, squash_second, squash_second, -1, NULL, NULL);
   rsv_solver *s = linear_program(VECTOR(0, 0), NULL, L, 2, OPERATOR(point, VECTOR(1, 1)));
   set_option(s, "max_iterations", 20000);
+  use_first_order(s);
   assert_int_equal(outcome_of(s), RSV_ITERATION_LIMIT);
+  assert_ok(rsv_solver_set_text(s, "stages", ""));
+  assert_converges(s);
+  assert_near(entry_of(s, RSV_PRIMAL, 0, 1), 1e9, 1e4);
 }
 
 int main(void) {

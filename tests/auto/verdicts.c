@@ -213,6 +213,7 @@ static void the_report_names_what_lags(void **state) {
   (void)state;
   const rsv_linear *L = behind_callbacks(matrix(3, 3, VECTOR(1, 0, 0, 0, 1e-13, 0, 0, 0, 1)), 1);
   rsv_solver *s = program(VECTOR(0, 0, 0), NULL, L, 3, OPERATOR(point, NULL), VECTOR(1, 1e-13, 1));
+  use_first_order(s);
   set_option(s, "max_iterations", 300);
   assert_int_equal(outcome_of(s), RSV_ITERATION_LIMIT);
   const bool coupling = reported(s, "lagging_coupling") == 0;

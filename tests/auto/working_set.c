@@ -35,6 +35,7 @@ static void answers_are_optimal(void **state) {
     test_dtype = single ? RSV_FLOAT32 : RSV_FLOAT64;
     rsv_solver *s = model_solver(&m);
     set_option(s, "threads", 1);
+    use_first_order(s);
     if (m.column_major && m.g != G_HINGE) assert_ok(rsv_solver_set_monitor(s, go_on, NULL, NULL));
     const int32_t outcome = outcome_of(s);
     const double error = model_error(&m, s);

@@ -75,6 +75,7 @@ static void a_working_set_allocates_nothing(void **state) {
     rsv_solver *s = model_solver(&m);
     counts c = {0, 0};
     set_option(s, "threads", 2);
+    use_first_order(s);
     assert_ok(rsv_solver_set_monitor(s, sample_count, &c, NULL));
     iterate(s, 75);
     assert_int_equal(c.last, c.first);

@@ -142,6 +142,10 @@ int32_t outcome_of(rsv_solver *s) {
   return outcome;
 }
 
+void use_first_order(rsv_solver *s) {
+  assert_ok(rsv_solver_set_text(s, "stages", "proximal-gradient,gauss-seidel,fista,pdhg,fbf"));
+}
+
 void iterate(rsv_solver *s, int64_t count) {
   set_option(s, "tolerance", 0);
   set_option(s, "max_iterations", (double)count);

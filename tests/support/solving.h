@@ -58,6 +58,9 @@ double reported_of(const rsv_solver *s, const char *name, int64_t index);
 int32_t outcome_of(rsv_solver *s);
 #define assert_converges(s) assert_int_equal(outcome_of(s), RSV_CONVERGED)
 
+/* Keeps the solver to the stages that factorize nothing. */
+void use_first_order(rsv_solver *s);
+
 /* Exactly `count` iterations; it leaves the tolerance at 0. */
 void iterate(rsv_solver *s, int64_t count);
 
