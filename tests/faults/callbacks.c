@@ -24,13 +24,15 @@ static bool survives_failure(const variant *v, const rsv_problem *p, int64_t n) 
     status = rsv_solver_solve(s, &outcome);
   }
   on_callback = NULL;
-  if (calls >= n) {
+  /* A NaN within a Newton step ends that turn, and the next one starts from the best point. */
+  if (calls >= n && !(v->named && with_nan && status == RSV_OK)) {
     const bool numeric = with_nan && status == RSV_ERROR_NUMERIC;
     assert_error(status, numeric ? status : RSV_ERROR_CALLBACK, numeric ? "NaN" : "returning 7");
     assert_int_equal(outcome, 0);
     /* Another thread finishes the block that it has begun, a team goes on until it agrees, and a
      * probe with an extreme step is repeated to see whether the NaN comes again. */
-    assert_in_range(calls, n, n + (v->team ? 200 : (v->threads ? 20 : 0) + (numeric ? 20 : 0)));
+    const int64_t probe = v->named ? 100 : 20; /* all of Newton's start is one */
+    assert_in_range(calls, n, n + (v->team ? 200 : (v->threads ? 20 : 0) + (numeric ? probe : 0)));
     if (s == NULL) return true;
     assert_readable(s);
     assert_converges(s);

@@ -14,6 +14,9 @@ const variant variants[] = {
     {"auto", .path = "proximal gradient", .smooth = true},
     {"auto", .path = "proximal gradient", .smooth = true, .team = true},
     {"auto", .path = "fista", .uncoupled = true},
+    {"auto", .path = "newton", .named = true, .values = true},
+    {"auto", .path = "newton", .named = true, .skew = true},
+    {"auto", .path = "newton", .named = true, .team = true},
     {"auto", .path = "fbf with anderson", .skew = true},
     {"auto", .path = "fbf with line search and anderson", .skew = true, .unknown = true}};
 const int variant_count = COUNT(variants);
@@ -103,6 +106,7 @@ rsv_problem *make_planted(const variant *v, int64_t size) {
 
 void configure(rsv_solver *s, const variant *v) {
   assert_ok(rsv_solver_set_text(s, "method", v->method));
+  if (v->named) assert_ok(rsv_solver_set_text(s, "stages", v->path));
   set_option(s, "threads", v->threads ? 2 : 1);
   set_option(s, "tolerance", 1e-3);
   if (v->values) set_option(s, "gap_tolerance", 1e-9);

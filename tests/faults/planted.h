@@ -9,6 +9,7 @@
 
 typedef struct {
   const char *method, *path;
+  bool named; /* the path is the only stage */
   bool uncoupled;
   bool smooth;        /* the couplings are built in and smooth; the size must be 4 */
   bool skew;          /* the forward map is no gradient */
