@@ -73,6 +73,7 @@ def test_every_catalogue_operator_has_a_function():
         name.removeprefix("rsv_operator_") for name in rv.raw.FUNCTIONS if "_operator_" in name
     }
     by_other_means = {"interleaved_group_norm", "scale", "trait", "destroy"}
+    by_other_means.add("with_resolvent_derivative")  # the keyword `derivative`
     for name in names - by_other_means:
         plain = re.sub("^from_(inexact|separable)_", "from_", name)  # these are keywords
         assert hasattr(rv, plain) or hasattr(rv.Operator, name), name
