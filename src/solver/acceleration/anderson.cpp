@@ -31,7 +31,7 @@ Anderson<T>::Anderson(System<T> &system, Part part, const History &history)
     for (Buffer<T> *array : {&image_steps_, &residual_steps_})
       *array = Buffer<T>(history.memory * size_);
     shares_ = Buffer<double>(divide_up(size_, piece) * sums_per_piece);
-    system.reducer.reserve(sums_per_piece);
+    system.reducer.reserve(max_columns * sums_per_piece);
   });
 }
 
@@ -66,13 +66,34 @@ double Anderson<T>::add(const T *image, const T *from, const T *to) {
   });
   std::array<double, sums_per_piece> sums{};
   for (Index at = 0; at < shares_.size(); ++at) sums[at % sums_per_piece] += shares_[at];
-  system_.reducer.sum(std::span(sums).first(columns_ + 2));
+  if (!refilling_) system_.reducer.sum(std::span(sums).first(columns_ + 2));
   for (int c = 0; c < columns_; ++c) {
     gram_[c][newest_] = gram_[newest_][c] = sums[c];
     overlaps_[c] += sums[c];  // f has moved by the newest column
   }
   overlaps_[newest_] = sums[columns_];
   return norm_ = std::sqrt(sums[columns_ + 1]);
+}
+
+template <class T>
+void Anderson<T>::refill(FunctionRef<void()> add_all) {
+  clear();
+  refilling_ = system_.reducer.distributed();  // a team defers its errors
+  add_all();
+  if (!std::exchange(refilling_, false)) return;
+  std::array<double, max_columns * sums_per_piece> sums{norm_ * norm_};
+  const auto each_sum = [&](auto visit) {
+    size_t at = 1;
+    for (int c = 0; c < columns_; ++c) {
+      visit(overlaps_[c], sums[at++]);
+      for (int k = 0; k < columns_; ++k) visit(gram_[c][k], sums[at++]);
+    }
+    return at;
+  };
+  const size_t count = each_sum([](double share, double &sum) { sum = share; });
+  system_.reducer.sum(std::span(sums).first(count));
+  each_sum([](double &share, double sum) { share = sum; });
+  norm_ = std::sqrt(sums[0]);
 }
 
 template <class T>

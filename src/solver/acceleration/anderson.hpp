@@ -25,6 +25,8 @@ class Anderson {
   void clear() { columns_ = -1; }
   // Adds an image whose residual is `to` − `from`, and returns the norm of that.
   double add(const T *image, const T *from, const T *to);
+  // Replaces the history by what `add_all` adds, with one reduction for all of it.
+  void refill(FunctionRef<void()> add_all);
   const T *image() const { return image_.data(); }
   const T *last_change() const { return image_steps_.data() + newest_ * size_; }
 
@@ -46,6 +48,7 @@ class Anderson {
   Coefficients overlaps_{};  // of the columns with f
   int columns_ = -1, newest_ = 0;
   double norm_ = 0;
+  bool refilling_ = false;  // the sums are this process's shares
 };
 
 // Accelerates a map T that the caller applies to System::w, and keeps its guarantee. An

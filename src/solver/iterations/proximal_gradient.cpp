@@ -132,8 +132,9 @@ class ProximalGradient final : public Method<T> {
         (state_.age > 3 && std::max(ratio, 1 / ratio) < proximal_gradient::least_change))
       return;
     set_multiplier(state_.wanted);
-    anderson_.clear();
-    for (Index k = std::max<Index>(state_.count - kept, 0); k < state_.count; ++k) record(k);
+    anderson_.refill([&] {
+      for (Index k = std::max<Index>(state_.count - kept, 0); k < state_.count; ++k) record(k);
+    });
   }
 
   void evaluate_and_record() {
