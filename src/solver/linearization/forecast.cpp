@@ -50,8 +50,7 @@ Forecast forecast_linearization(System<T> &system) {
     const double width = std::min(outlook.width, shorter);
     forecast.factoring += front_of_grid * width * std::max(width * width, shorter);
   };
-  for (const LinkSpec &link : system.lowered.links) add_map(*link.map);
-  for (const Block<T> &block : system.blocks) {
+  const auto add_forward_maps = [&](const Block<T> &block) {
     const auto rows = static_cast<double>(block.size);
     for (const Action<T> &forward : block.forwards) {
       const Term &term = forward.term;
@@ -70,7 +69,11 @@ Forecast forecast_linearization(System<T> &system) {
         if (term.offered().jacobian_product && term.traits().callback) forecast.direct = false;
       }
     }
-  }
+  };
+  system.reducer.together([&] {
+    for (const LinkSpec &link : system.lowered.links) add_map(*link.map);
+    std::ranges::for_each(system.blocks, add_forward_maps);
+  });
   forecast.pass = system.reducer.max(forecast.pass);
   if (forecast.direct) return forecast;
   return {forecast.pass, forecast.pass, forecast.pass, krylov_passes * forecast.pass,
