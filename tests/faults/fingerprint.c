@@ -13,6 +13,7 @@ static void print_iterates(const char *name, rsv_solver *s) {
   assert_ok(rsv_solver_solve(s, &outcome));
   uint64_t hash = 0;
   for (int32_t which = RSV_PRIMAL; which <= RSV_DUAL_ITERATE; ++which) {
+    if (which % 2 == 0 && reported(s, "couplings") == 0) continue;
     const rsv_vector *v = vector_of(s, which, 0);
     for (int64_t i = 0; i < rsv_vector_size(v); ++i) {
       const double entry = vector_get(v, i);
