@@ -168,7 +168,8 @@ constexpr double least_difference = 1e-3;      // or to this share of a typical 
 
 constexpr double drift = 1e3;           // growth of a side that suggests a ray
 constexpr ByPrecision far{1e12, 1e24};  // the change of balance that hides a side's data
-constexpr double anchor = 1e-4, least_violation = 1e-7, steady = 0.8;
+constexpr double anchor = 1e-4, steady = 0.8;
+constexpr ByPrecision least_violation{1e-1, 1e-7};  // times the anchor, it must be above rounding
 constexpr double first_proof = 1e-10, next_proof = 1e-5;  // falls of μ
 }  // namespace newton
 

@@ -16,7 +16,9 @@ struct Facts {
   bool costly_gradient = false;  // enough to repay Anderson's history
   bool dense_affine = false, large_and_monotone = false;
   bool factorizable = false;
-  bool outlined = true;           // no operator ties many entries, as far as its traits tell
+  bool outlined = true;  // no operator ties many entries, as far as its traits tell
+  // An interior path goes to the middle of loose bounds, where float32 would lose the constraints.
+  bool precise = false;
   double first_order_passes = 0;  // expected, where the problem is of a slow kind
 };
 
@@ -31,6 +33,7 @@ template <class T>
 Facts find_facts(System<T> &system, const Forecast &forecast) {
   Reducer &team = system.reducer;
   Facts facts;
+  facts.precise = std::is_same_v<T, double>;
   bool functions = true;
   bool corners = true, constrained = false, strongly_convex = true;
   double work = 0;

@@ -65,6 +65,7 @@ constexpr std::array<S, stage_names.size()> stage_table{{
     {.role = S::Factorizing,
      .make = make_newton<T>,
      .applies = &Facts::outlined,
+     .favoured = &Facts::precise,
      .needs = "operators that tie few entries together, and no inexact callbacks",
      .reason = "its linear systems are cheap to solve",
      .patience = {200, 0},

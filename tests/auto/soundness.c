@@ -147,6 +147,8 @@ static void rare_traps_give_no_false_verdict(void **state) {
       {AUTO64, 1070439}, /* multipliers whose drift makes a cost look like noise */
       {AUTO64, 1076606}, /* a drift after which the costs cancel exactly */
       {AUTO64, 1089415}, /* a noise entry that takes a huge multiplier */
+      {AUTO64, 5001100}, /* fresh steps that make a chain look like noise */
+      {AUTO64, 5007373}, /* a steep map, whose residual makes a ray hide bounds */
       {AUTO32, 88},      /* a conflict that a far point of the interior would excuse */
       {AUTO32, 47374},   /* a ray with an entry that a far bound stops */
       {AUTO64, 1002475}, /* a steep map whose block has steps far too short */

@@ -12,6 +12,8 @@ constexpr double unweighed_allowance = 30;
 constexpr double constants_allowance = 30;
 // Terms whose work is this many times the objective cancel, and hide errors: they get no allowance.
 constexpr double most_cancellation = 2e4;
+// In a balanced metric an entry's square is about its work.
+constexpr double most_inflation = 100;
 
 template <class T>
 double noise_at(double tolerance) {
@@ -153,6 +155,11 @@ void Inspection<T>::find_first_terms() {
   }
   stands_in_ = !aimless && by.objective <= 10 * uncertainty;
   if (stands_in_) by.objective = std::max(by.objective, stand_in());
+  // Steps that are too short inflate the answer in the metric, and would turn entries into noise.
+  if (!aimless && !stands_in_ && !demands_.without_forces) {
+    const double credible = most_inflation * std::sqrt(std::max(work, by.objective) / entries_);
+    by.typical = std::min(by.typical, credible);
+  }
   if (forwards_.needed() && !passes()) draw(Forwards, false);
   if (aimless) by.objective = work = terms_.ratings().total().work;
   by.works = work > 0;

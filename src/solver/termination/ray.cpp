@@ -264,6 +264,9 @@ bool Ray<T>::holds(Part moving, double step_multiplier, double dropped) {
   for (Index b = 0; b < std::ssize(system_.blocks); ++b) {
     if (system_.blocks[b].part() == moving) least += 1e-4 * step_multiplier * residual_[b].gamma_uu;
   }
+  // A drift that is far longer than the residual hides the bounds in the rounding of its step.
+  const double length = drifting_ == moving ? Demands<T>::drift : 0;
+  least += 100 * epsilon_of<T> * length * length * step_multiplier * residual_.progress().gamma_uu;
   system_.forget_products();
   step(other, {p, far_}, 1 / step_multiplier, Demands<T>::projecting);
   const bool bends = std::ranges::any_of(system_.blocks, [&](const Block<T> &block) {

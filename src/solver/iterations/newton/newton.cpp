@@ -129,7 +129,8 @@ class Newton final : public Method<T> {
       for (bool more = true; more && !proved; shift(true)) {
         const double before = state.sizes[moving - 1];
         more = path_->step();
-        if (state.sizes[moving - 1] < newton::least_violation * size) return;
+        const double least = in_precision<T>(newton::least_violation);
+        if (state.sizes[moving - 1] < least * std::max(size, state.sizes[other])) return;
         if (state.sizes[moving - 1] < newton::steady * before) continue;  // it may end at zero
         if (more && state.mu > next * state.first_mu) continue;
         next = newton::next_proof * state.mu / state.first_mu;
