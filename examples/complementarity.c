@@ -158,7 +158,8 @@ int main(int argc, char **argv) {
   g.obstacle = allocate(g.size, sizeof(double));
   g.inverse_pivots = allocate(g.size, sizeof(double));
   for (int64_t k = 0; k < g.size; ++k) {
-    const double x = h * (double)(k % n + 1) - 0.4, y = h * (double)(k / n + 1) - 0.5;
+    const int64_t row = k / n, column = k % n;
+    const double x = h * (double)(column + 1) - 0.4, y = h * (double)(row + 1) - 0.5;
     g.obstacle[k] = 2 - 20 * (x * x + y * y);
   }
 
