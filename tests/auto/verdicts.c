@@ -209,6 +209,27 @@ static void large_constant_part(void **state) {
   }
 }
 
+/* The terms of this exact fit cancel to eight digits, and leave an objective of rounding. */
+static void a_line_through_time_stamps_is_declared(void **state) {
+  (void)state;
+  enum { POINTS = 30 };
+  rsv_vector *entries = make_vector(2 * (int64_t)POINTS, NULL), *values = make_vector(POINTS, NULL);
+  for (int64_t k = 0; k < POINTS; ++k) {
+    const double t = 600 * (double)k / (POINTS - 1);
+    vector_set(entries, 2 * k, 1.6e9 + t);
+    vector_set(entries, 2 * k + 1, 1);
+    vector_set(values, k, 3 + 0.075 * t);
+  }
+  rsv_problem *p = make_problem();
+  assert_ok(rsv_problem_add_variable(p, 2, NULL, NULL, NULL, NULL));
+  assert_ok(
+      rsv_problem_add_coupling(p, POINTS, OPERATOR(squared_distance, 1, NULL), NULL, values, NULL));
+  assert_ok(rsv_problem_link(p, 0, 0, matrix(POINTS, 2, entries)));
+  rsv_solver *s = make_solver(p);
+  assert_converges(s);
+  assert_near(entry_of(s, RSV_PRIMAL, 0, 0), 0.075, 1e-6);
+}
+
 static void the_report_names_what_lags(void **state) {
   (void)state;
   const rsv_linear *L = behind_callbacks(matrix(3, 3, VECTOR(1, 0, 0, 0, 1e-13, 0, 0, 0, 1)), 1);
@@ -241,6 +262,7 @@ int main(void) {
                                      TEST(all_forces_vanish),
                                      TEST(all_variables_vanish),
                                      TEST(large_constant_part),
+                                     TEST(a_line_through_time_stamps_is_declared),
                                      TEST(the_report_names_what_lags)};
   return run_under_both_methods(tests);
 }

@@ -150,10 +150,14 @@ void Inspection<T>::find_first_terms() {
   draw(Links, false);
   double work = terms_.ratings().total().work;
   const double uncertainty = epsilon_of<T> * work + terms_.ratings().total().weighted;
-  // Rounding in the work is an error too. Only float32 needs the whole promise for it.
-  const double rounding = std::max(epsilon_of<T> / most_allowance, epsilon_of<double>);
-  for (Index b = 0; b < std::ssize(unseen_); ++b)
-    unseen_[b] = aimless ? 0 : rounding * terms_.ratings()[b].work;
+  // Rounding in the work is an error too. That of the costs shows a drift along a flat direction,
+  // and gets no allowance.
+  for (Index b = 0; b < std::ssize(unseen_); ++b) {
+    const double of_costs = system_.blocks[b].dual ? 0 : cost_.constants_work(b);
+    const double rounding = std::max(epsilon_of<T> * terms_.ratings()[b].work / most_allowance,
+                                     epsilon_of<double> * of_costs);
+    unseen_[b] = aimless ? 0 : rounding;
+  }
   stands_in_ = !aimless && by.objective <= 10 * uncertainty;
   if (stands_in_) by.objective = std::max(by.objective, stand_in());
   // Steps that are too short inflate the answer in the metric, and would turn entries into noise.
