@@ -222,8 +222,7 @@ static void a_line_through_time_stamps_is_declared(void **state) {
   }
   rsv_problem *p = make_problem();
   assert_ok(rsv_problem_add_variable(p, 2, NULL, NULL, NULL, NULL));
-  assert_ok(
-      rsv_problem_add_coupling(p, POINTS, OPERATOR(squared_distance, 1, NULL), NULL, values, NULL));
+  assert_ok(rsv_problem_add_term(p, POINTS, OPERATOR(squared_distance, 1, NULL), values, NULL));
   assert_ok(rsv_problem_link(p, 0, 0, matrix(POINTS, 2, entries)));
   rsv_solver *s = make_solver(p);
   assert_converges(s);
