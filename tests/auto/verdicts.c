@@ -225,6 +225,7 @@ static void a_line_through_time_stamps_is_declared(void **state) {
   assert_ok(rsv_problem_add_term(p, POINTS, OPERATOR(squared_distance, 1, NULL), values, NULL));
   assert_ok(rsv_problem_link(p, 0, 0, matrix(POINTS, 2, entries)));
   rsv_solver *s = make_solver(p);
+  assert_ok(rsv_solver_set_text(s, "method", "auto"));
   assert_converges(s);
   assert_near(entry_of(s, RSV_PRIMAL, 0, 0), 0.075, 1e-6);
 }
