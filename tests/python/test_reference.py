@@ -73,7 +73,8 @@ def test_every_catalogue_operator_has_a_function():
         name.removeprefix("rsv_operator_") for name in rv.raw.FUNCTIONS if "_operator_" in name
     }
     by_other_means = {"interleaved_group_norm", "scale", "trait", "destroy"}
-    by_other_means.add("with_resolvent_derivative")  # the keyword `derivative`
+    # These are keywords of the functions that make callbacks.
+    by_other_means |= {"with_resolvent_derivative", "with_jacobian", "with_jacobian_product"}
     for name in names - by_other_means:
         plain = re.sub("^from_(inexact|separable)_", "from_", name)  # these are keywords
         assert hasattr(rv, plain) or hasattr(rv.Operator, name), name
