@@ -74,7 +74,7 @@ static void survives_each_failed_allocation_of_the_last_rank(void **state) {
     const Instance part = fit(UNEVEN, 0);
     int32_t outcome = 0;
     assert_ok(rsv_solver_set_real(part.solver, "tolerance", 0));
-    assert_ok(rsv_solver_set_integer(part.solver, "max_iterations", 250));
+    assert_ok(rsv_solver_set_integer(part.solver, "max_iterations", 1200));
     fail_allocation(LAST ? n : 0, FAIL_ONWARDS);
     const rsv_status status = rsv_solver_solve(part.solver, &outcome);
     failed = allocation_failed();
