@@ -150,6 +150,7 @@ static void rare_traps_give_no_false_verdict(void **state) {
       {AUTO64, 5001100}, /* fresh steps that make a chain look like noise */
       {AUTO64, 5007373}, /* a steep map, whose residual makes a ray hide bounds */
       {AUTO64, 6008657}, /* an interior path that runs off along the solutions */
+      {AUTO64, 7003331}, /* a drift that buries the constants of a row */
       {AUTO32, 88},      /* a conflict that a far point of the interior would excuse */
       {AUTO32, 47374},   /* a ray with an entry that a far bound stops */
       {AUTO64, 1002475}, /* a steep map whose block has steps far too short */

@@ -68,7 +68,13 @@ double Inspection<T>::stake(Index b) const {
   const bool visible = yardstick_.tolerance * own > 100 * epsilon_of<T> * terms_.ratings()[b].work;
   // The work of a callback that is not probed may be that of a set, and no part of the objective.
   const bool limited = system_.blocks[b].gentle ? own > 0 : system_.blocks[b].constraint && visible;
-  return limited ? std::min(own, yardstick_.objective) : yardstick_.objective;
+  if (limited) return std::min(own, yardstick_.objective);
+  // Constants that a drift has all but buried are held to the rounding of the terms.
+  const double rounding = epsilon_of<double> * terms_.ratings()[b].work;
+  const bool buried =
+      system_.blocks[b].constraint && std::sqrt(yardstick_.tolerance) * own > 100 * rounding;
+  if (!buried || !std::is_same_v<T, double>) return yardstick_.objective;
+  return std::min(std::max(own, rounding / yardstick_.tolerance), yardstick_.objective);
 }
 
 template <class T>
