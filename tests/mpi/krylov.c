@@ -1,5 +1,5 @@
 /* The second-order stage in a team, where a Krylov method solves its linear systems. */
-#include "faults/allocator.h"
+#include "failures.h"
 #include "problems.h"
 
 static Instance by_newton(Builder *build, Split split) {
@@ -54,13 +54,8 @@ static void survives_each_failed_allocation_of_the_last_rank(void **state) {
     const Instance part = by_newton(communicating_gradient, UNEVEN);
     int32_t outcome = 0;
     assert_ok(rsv_solver_set_integer(part.solver, "max_iterations", 1));
-    fail_allocation(LAST ? n : 0, FAIL_ONWARDS);
-    const rsv_status status = rsv_solver_solve(part.solver, &outcome);
-    failed = allocation_failed();
-    fail_allocation(0, FAIL_ONE);
-    if (status != RSV_OK) assert_error(status, RSV_ERROR_MEMORY, "out of memory");
-    assert_same_on_all_ranks(status);
-    MPI_Bcast(&failed, 1, MPI_INT, ranks - 1, MPI_COMM_WORLD);
+    plan_failure(n, FAIL_ONWARDS);
+    failed = met_failure(rsv_solver_solve(part.solver, &outcome));
     destroy_instance(part);
   }
 }

@@ -2,7 +2,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "faults/allocator.h"
+#include "failures.h"
 #include "problems.h"
 
 enum { ROWS = 96, COLS = 32 };
@@ -75,13 +75,8 @@ static void survives_each_failed_allocation_of_the_last_rank(void **state) {
     int32_t outcome = 0;
     assert_ok(rsv_solver_set_real(part.solver, "tolerance", 0));
     assert_ok(rsv_solver_set_integer(part.solver, "max_iterations", 1200));
-    fail_allocation(LAST ? n : 0, FAIL_ONWARDS);
-    const rsv_status status = rsv_solver_solve(part.solver, &outcome);
-    failed = allocation_failed();
-    fail_allocation(0, FAIL_ONE);
-    if (status != RSV_OK) assert_error(status, RSV_ERROR_MEMORY, "out of memory");
-    assert_same_on_all_ranks(status);
-    MPI_Bcast(&failed, 1, MPI_INT, ranks - 1, MPI_COMM_WORLD);
+    plan_failure(n, FAIL_ONWARDS);
+    failed = met_failure(rsv_solver_solve(part.solver, &outcome));
     if (!failed) assert_false(is_smooth_path(part.solver));
     assert_ok(rsv_solver_set_real(part.solver, "tolerance", 1e-6));
     assert_int_equal(solve(part.solver), RSV_CONVERGED);
